@@ -1,6 +1,7 @@
 """A precast wall panel, from the mould to service."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
@@ -143,6 +144,8 @@ class Panel(Structure):
         checks = [c for stage in self._handling for c in stage.checks(code, factors["cracking"])]
         rules = [strength_rule(self.code, self.concrete.fc)]
         rules += mesh_rules(self.code, self.mesh, self.panel.thickness) if self.mesh else ()
+        if self.service is not None:  # Handling takes no credit for the mesh.
+            rules = [replace(rule, stage="service") for rule in rules]
         rules += [rule for stage in self._handling for rule in stage.rules()]
         tables = [shape_table(self.panel, self.weight)]
         tables += [table for each in handled.values() for table in each.tables()]
@@ -242,7 +245,8 @@ class Panel(Structure):
         applies = suits or settings.target_class is None or not (self._tables and self.service)
         if applies and (stated := settings.target(single_event=cracking)):
             return stated
-        return class_target(CRACKING_CLASS if cracking else COLLAPSE_CLASS, years)
+        usual = class_target(CRACKING_CLASS if cracking else COLLAPSE_CLASS, years)
+        return replace(usual, default=True)
 
     def _idle(self) -> Iterator[str]:
         """Inputs that were stated, but that only a stage which is not listed would read."""

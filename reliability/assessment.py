@@ -35,6 +35,11 @@ class StageResult:
         return self.analysis.system
 
     @property
+    def analysed(self) -> bool:
+        """False where the stage has only a code check, and so no modes and no target."""
+        return self.system.status != "not analysed"
+
+    @property
     def reserve(self) -> float:
         """How far β stands above its target."""
         return math.inf if self.target is None else self.system.assured_beta - self.target.beta
@@ -63,21 +68,24 @@ class Supplement:
 
 @dataclass(frozen=True, repr=False)
 class Assessment:
-    """What `Structure.analyse` returns."""
+    """What `Structure.analyse` returns. Where there is no β, ``why_no_beta`` gives the reason."""
 
     model: "Structure"
     check: CodeCheck
     stages: tuple[StageResult, ...]
     supplements: tuple[Supplement, ...] = ()
     notes: tuple[str, ...] = ()
+    why_no_beta: str = ""
 
     def __getitem__(self, id: str) -> ModeResult:
         return {mode.id: mode for mode in self.modes}[id]
 
     @property
     def governing_stage(self) -> StageResult:
-        """The stage that stands worst against its target."""
-        return min(self.stages, key=lambda stage: (stage.reserve, stage.system.assured_beta))
+        """The stage that stands worst against its target; with no β, the most utilised one."""
+        if analysed := [stage for stage in self.stages if stage.analysed]:
+            return min(analysed, key=lambda stage: (stage.reserve, stage.system.assured_beta))
+        return max(self.stages, key=lambda stage: stage.utilisation or 0.0)
 
     @property
     def system(self) -> SystemResult:
@@ -101,9 +109,9 @@ class Assessment:
         return tuple(mode for stage in self.stages for mode in stage.analysis.modes)
 
     @property
-    def governing(self) -> ModeResult:
-        """The likeliest mode of the governing stage."""
-        return self.governing_stage.analysis.modes[0]
+    def governing(self) -> ModeResult | None:
+        """The likeliest mode of the governing stage; None where there is only a code check."""
+        return next(iter(self.governing_stage.analysis.modes), None)
 
     @property
     def variables(self) -> tuple[Variable, ...]:
@@ -116,15 +124,37 @@ class Assessment:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        found = [*self.check.warnings, *self.notes]
+        found = [*self._relevant(self.check.warnings), *self.notes]
         found += [warning for stage in self.stages for warning in stage.analysis.warnings]
         found += [warning for extra in self.supplements for warning in extra.warnings]
         return tuple(dict.fromkeys(found))
 
     @property
+    def assumptions(self) -> tuple[str, ...]:
+        return self._relevant(self.check.assumptions)
+
+    def _relevant(self, remarks: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(r for r in remarks if not (self.why_no_beta and r in self.check.about_beta))
+
+    @property
+    def code_verdict(self) -> Verdict | None:
+        """Whether every check and binding rule holds; None where there is nothing to check."""
+        if not self.check.checks and not self.check.rules:
+            return None
+        return "pass" if self.check.passes else "fail"
+
+    @property
+    def reliability_verdict(self) -> Verdict | None:
+        """Whether every β reaches its target; None where there is no β or no target."""
+        targeted = [stage for stage in self.stages if stage.target is not None]
+        if not targeted:
+            return None
+        return "pass" if all(stage.reserve >= 0 for stage in targeted) else "fail"
+
+    @property
     def verdict(self) -> Verdict:
-        passes = self.check.passes and all(stage.verdict == "pass" for stage in self.stages)
-        return "pass" if passes else "fail"
+        """The whole verdict: it fails if either of the two does."""
+        return "fail" if "fail" in (self.code_verdict, self.reliability_verdict) else "pass"
 
     def __repr__(self) -> str:
         from reliability.presentation.console import plain_text
@@ -146,4 +176,4 @@ class Assessment:
 
     def figures(self) -> tuple[Figure, ...]:
         """The structure's drawings, coloured by these results."""
-        return self.model.figures(self.check, self)
+        return self.model.figures(self.check, None if self.why_no_beta else self)

@@ -80,7 +80,8 @@ class CodeCheck:
 
     ``tables`` show intermediate results, such as member forces. ``details`` is the domain's own
     frozen record of them, from which its figures are drawn. ``display`` holds the units to
-    print it in.
+    print it in. ``about_beta`` repeats those warnings and assumptions that concern only the
+    margins, so that a result with no β can leave them out.
     """
 
     code: str = ""
@@ -91,6 +92,7 @@ class CodeCheck:
     tables: tuple[Table, ...] = ()
     details: Any = field(default=None, repr=False, compare=False)
     display: Display = field(default_factory=Display, repr=False, compare=False)
+    about_beta: tuple[str, ...] = field(default=(), repr=False)
 
     def __getitem__(self, id: str) -> Check:
         return {check.id: check for check in self.checks}[id]
@@ -115,6 +117,11 @@ class CodeCheck:
     @property
     def utilisation(self) -> float | None:
         return None if self.governing is None else self.governing.utilisation
+
+    @property
+    def not_checked(self) -> tuple[Rule, ...]:
+        """What applies to the member, but is outside the verdict."""
+        return tuple(rule for rule in self.rules if rule.status == "not checked")
 
     @property
     def passes(self) -> bool:

@@ -70,6 +70,7 @@ class Margin:
     - ``cut_sets`` is set by `Margin.of_cut_sets`.
     - ``starts`` are further starts for FORM, in standard deviations by path, where a second
       design point is known to hide: ``({"concrete.fc": -4.0},)``.
+    - ``group`` is for speed alone: margins that share their work should have the same one.
     """
 
     id: str
@@ -82,6 +83,7 @@ class Margin:
     step: float | None = None
     cut_sets: tuple[tuple["Margin", ...], ...] = ()
     starts: tuple[Mapping[str, float], ...] = field(default=(), hash=False)
+    group: Hashable = field(default=(), compare=False)
     _probed: list[tuple[dict[str, Real], Real]] = field(
         default_factory=list, init=False, repr=False, compare=False
     )

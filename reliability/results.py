@@ -8,6 +8,8 @@ from typing import Literal
 from reliability.units.amounts import Amount
 from reliability.variables import Variable
 
+Status = Literal["estimated", "no failures", "cannot fail", "always fails", "not analysed"]
+
 
 @dataclass(frozen=True)
 class ModeResult:
@@ -53,12 +55,13 @@ class SystemResult:
 
     ``beta`` and ``pf`` are estimates only where ``status`` is "estimated". With "no failures"
     both are None and ``interval`` holds the upper bound; with "cannot fail" pf is 0, and with
-    "always fails" it is 1. ``interval`` is the 95 % sampling interval of pf. ``bounds``
-    (Ditlevsen's), ``simple_bounds`` and the first-order values describe the linearised modes.
+    "always fails" it is 1. With "not analysed" there is only a code check. ``interval`` is the
+    95 % sampling interval of pf. ``bounds`` (Ditlevsen's), ``simple_bounds`` and the first-order
+    values describe the linearised modes.
     """
 
     method: str
-    status: Literal["estimated", "no failures", "cannot fail", "always fails"] = "estimated"
+    status: Status = "estimated"
     beta: float | None = None
     pf: float | None = None
     cov: float | None = None

@@ -15,7 +15,7 @@ from reliability.presentation.display import Display
 from reliability.presentation.style import axes
 from reliability.presentation.text import Text
 from reliability.problem import Margin, Problem
-from reliability.results import Analysis
+from reliability.results import Analysis, SystemResult
 from reliability.settings import Correlation, Settings
 from reliability.targets import Target
 from reliability.units.amounts import Amount
@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _NOT_STRUCTURAL = ("random.", "correlation.", "reliability.")
+_CODE_ONLY = Text("Only the code check was asked for.")
+_NOTHING_RANDOM = Text("No input that a failure mode depends on is random.")
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,10 @@ class Structure(Inputs):
         """The chosen named set of statistics, each with its source. Never called for "none"."""
         return {}
 
+    def why_no_beta(self) -> str:
+        """Why this case can have only a code check; empty if it can have a β."""
+        return ""
+
     def supplements(self, assessment: Assessment) -> tuple[Supplement, ...]:
         """Further results of this kind."""
         return ()
@@ -140,7 +146,7 @@ class Structure(Inputs):
             pairs = {pair: rho for pair, rho in correlations.items() if read.issuperset(pair)}
             problems.append((stage, Problem(own, stage.margins, constants, pairs)))
         for path in (*self.random, *(name for pair in correlations for name in pair)):
-            if path not in used:
+            if path not in used and not self._may_be_left_out(path):
                 raise InputError(
                     f"random.{path}" if path in self.random else "correlation",
                     f'no failure mode depends on "{path}", so its scatter would be ignored. '
@@ -165,16 +171,35 @@ class Structure(Inputs):
         overrides = {"reliability.method": method, "reliability.seed": seed}
         changes = {path: value for path, value in overrides.items() if value is not None}
         model = self.replace(changes) if changes else self
+        if model.why_no_beta():
+            return model.assess_code()
         check = model.check()
         stages = tuple(
             _judged(stage, model._solve(problem, screen), check)
             for stage, problem in model.problems()
         )
         notes = tuple(note for stage in stages for note in _ductility_warning(stage.analysis))
+        if not any(stage.analysed for stage in stages):
+            warning = Text("There is no β. {reason}", reason=_NOTHING_RANDOM)
+            return Assessment(model, check, stages, notes=(warning,), why_no_beta=_NOTHING_RANDOM)
         assessment = Assessment(model, check, stages, notes=notes)
         if supplements:
             return replace(assessment, supplements=model.supplements(assessment))
         return assessment
+
+    def assess_code(self) -> Assessment:
+        """The code check alone, as a result with a verdict that can be printed or reported.
+
+        Raises `InputError` for a kind that has no code check, such as a formula.
+        """
+        check = self.check()
+        if not check.checks:
+            raise InputError(
+                "kind", f'this "{self.kind}" case has no code check. Analyse it for its β.'
+            )
+        stages = self.stages() if any(item.stage for item in check.checks) else (Stage(()),)
+        results = tuple(_judged(stage, None, check) for stage in stages)
+        return Assessment(self, check, results, why_no_beta=self.why_no_beta() or _CODE_ONLY)
 
     def _repr_html_(self) -> str:
         from reliability.presentation.html import html_fragment
@@ -204,6 +229,10 @@ class Structure(Inputs):
 
     def _declares(self, path: str) -> bool:
         """Whether ``[random]`` may bring in this name, although it has no specified value."""
+        return False
+
+    def _may_be_left_out(self, path: str) -> bool:
+        """Whether the margins may ignore this random input on purpose, as a load that helps."""
         return False
 
     def _correlations(self, names: set[str]) -> dict[tuple[str, str], float]:
@@ -236,7 +265,15 @@ def _flattened(entries: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     return flat
 
 
-def _judged(stage: Stage, analysis: Analysis, check: CodeCheck) -> StageResult:
+def _judged(stage: Stage, analysis: Analysis | None, check: CodeCheck) -> StageResult:
+    """A stage against its own checks and, if it has a β, against its target."""
+    own = CodeCheck(
+        checks=tuple(c for c in check.checks if c.stage == stage.name),
+        rules=tuple(r for r in check.rules if r.stage == stage.name),
+    )
+    if analysis is None or _holds_without_scatter(analysis):
+        nothing = Analysis((), SystemResult("", "not analysed"))
+        return StageResult(stage.name, nothing, None, own.passes, own.utilisation, stage.title)
     system, target = analysis.system, stage.target
     if target and system.status == "no failures" and system.assured_beta < target.beta:
         raise ConvergenceError(
@@ -244,17 +281,18 @@ def _judged(stage: Stage, analysis: Analysis, check: CodeCheck) -> StageResult:
             f"{system.assured_beta:.2f}, short of the target {target.beta:.2f}. "
             'Raise reliability.samples, or use the method "auto".'
         )
-    own = CodeCheck(
-        checks=tuple(c for c in check.checks if c.stage in ("", stage.name)),
-        rules=tuple(r for r in check.rules if r.stage in ("", stage.name)),
-    )
-    utilisations = {c.id: c.utilisation for c in own.checks}
+    utilisations = {c.id: c.utilisation for c in check.checks if c.stage in ("", stage.name)}
     modes = tuple(
         replace(mode, utilisation=utilisations.get(mode.id), stage=stage.name)
         for mode in analysis.modes
     )
     analysis = replace(analysis, modes=modes)
     return StageResult(stage.name, analysis, target, own.passes, own.utilisation, stage.title)
+
+
+def _holds_without_scatter(analysis: Analysis) -> bool:
+    """Margins that hold at fixed values say nothing of how likely failure is."""
+    return analysis.system.status == "cannot fail" and not any(v.std for v in analysis.variables)
 
 
 def _ductility_warning(analysis: Analysis) -> tuple[str, ...]:

@@ -26,11 +26,15 @@ TARGET_CLASSES = (*_EN_1990, *_JCSS)
 
 @dataclass(frozen=True)
 class Target:
-    """The β to reach over ``years`` (None for a single event, such as one lift), and its origin."""
+    """The β to reach over ``years`` (None for a single event, such as one lift), and its origin.
+
+    A ``default`` target is one that the case did not state.
+    """
 
     beta: float
     years: float | None
     source: str
+    default: bool = False
 
 
 def convert_period(beta: float, from_years: float, to_years: float) -> float:

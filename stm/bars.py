@@ -12,6 +12,8 @@ class BarLayout(NamedTuple):
     spacing: float
     height: float
     crowded: bool
+    layers: int
+    abreast: int
 
 
 def bar_layout(
@@ -25,4 +27,5 @@ def bar_layout(
     layers = layers or math.ceil(count / most)
     abreast = math.ceil(count / layers)
     spacing = room / (abreast - 1) if abreast > 1 else math.inf
-    return BarLayout(spacing, (layers - 1) * pitch + diameter + 2 * cover, abreast > most)
+    height = (layers - 1) * pitch + diameter + 2 * cover
+    return BarLayout(spacing, height, abreast > most, layers, abreast)

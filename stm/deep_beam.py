@@ -25,6 +25,9 @@ from reliability.units.amounts import GRAVITY, LENGTH, Amount
 from reliability.variables import Random
 from stm import nonlinear
 from stm.arch import Arch, Station, arch
+from stm.checking.angles import LEVEL, TOP_CHORD
+from stm.checking.scope import slender_beam
+from stm.codes.members import Beam
 from stm.deep_beam_inputs import BeamShape, DistributedLoad, PointLoad
 from stm.inputs import Bars, ensure_usable_names
 from stm.mechanics.sheet import BLANK, at
@@ -34,7 +37,6 @@ from stm.truss import End, Load, Node, Quantity, Shape, Strut, Tie, Truss, read
 MAX_LOADS = 40
 MAX_HANGERS = 6  # On each side.
 _HEAVY_UNIFORM = 0.2  # Of the whole load: from here the uniform load has nodes of its own.
-_TOP_CHORD = 0.75  # Of the lever arm: a chord above this stays in the uncracked zone.
 
 
 class _Top(NamedTuple):
@@ -140,8 +142,8 @@ class DeepBeam(Template):
     def _at_quarters(self) -> bool:
         beam, spread = self.beam, self.distributed
         weight = self.self_weight * GRAVITY * self.concrete.density * beam.height * beam.thickness
-        uniform = (spread.permanent + spread.variable + weight) * beam.span
-        points = sum(load.permanent + load.variable for load in self.loads.values())
+        uniform = (spread.total + weight) * beam.span
+        points = sum(load.total for load in self.loads.values())
         return bool(uniform > _HEAVY_UNIFORM * (uniform + points))
 
     @cached_property
@@ -172,14 +174,18 @@ class DeepBeam(Template):
         sides = {1: range(peaks[0]), -1: range(peaks[-1], len(ends) - 1)}
         parts, shape, tops = [1] * (len(ends) - 1), self._trial_arch, loaded
         for _ in range(MAX_HANGERS):
-            flat = [lean for lean in sides if self._is_too_flat(tops, shape, lean)]
-            if not flat:
-                break
-            for lean in flat:
+            before = sum(parts)
+            for lean, panels in sides.items():
                 lengths = {
-                    i: (ends[i + 1].place - ends[i].place) / parts[i] for i in sides[lean][::lean]
+                    i: (ends[i + 1].place - ends[i].place) / parts[i] for i in panels[::lean]
                 }
-                parts[max(lengths, key=lambda i: round(lengths[i], 6))] += 1
+                if self._is_too_flat(tops, shape, lean):
+                    parts[max(lengths, key=lambda i: round(lengths[i], 6))] += 1
+                elif (place := self._flat_in_the_web(tops, shape, lean)) is not None:
+                    for i in (i for i in panels if ends[i].place < place < ends[i + 1].place):
+                        parts[i] += 1
+            if sum(parts) == before:
+                break
             hangers = [
                 _Top(
                     "",
@@ -197,12 +203,28 @@ class DeepBeam(Template):
         return tops
 
     def _is_too_flat(self, tops: Sequence[_Top], shape: Arch, lean: int) -> bool:
-        arm = self.effective_depth - self.first_depth() / 2
+        """Whether a strut that rises from the tie is, on the left (1) or on the right (−1)."""
         end = 0 if lean == 1 else len(tops) - 1
         feet = [(0.0 if lean == 1 else self.beam.span, end)]
         feet += [(top.place, i + lean) for i, top in enumerate(tops) if top.lean == lean]
-        slope = min(arm * at(shape.rises[i], 0) / abs(tops[i].place - foot) for foot, i in feet)
-        return bool(math.atan(slope) < self.design_code.angles[0] + 2e-3)
+        slope = min(self._slope(at(shape.rises[i], 0), tops[i].place - foot) for foot, i in feet)
+        return slope < self._flattest
+
+    def _flat_in_the_web(self, tops: Sequence[_Top], shape: Arch, lean: int) -> float | None:
+        """The middle of a flat strut further on, as a load near the support leaves one."""
+        chord = [(top.place, at(rise, 0)) for top, rise in zip(tops, shape.rises, strict=True)]
+        for (first, low), (second, high) in pairwise(chord[::lean]):
+            if low < TOP_CHORD and LEVEL < self._slope(high - low, second - first) < self._flattest:
+                return (first + second) / 2
+        return None
+
+    def _slope(self, rise: float, run: float) -> float:
+        """Of a strut that climbs this share of the lever arm."""
+        return math.atan2(rise * (self.effective_depth - self.first_depth() / 2), abs(run))
+
+    @property
+    def _flattest(self) -> float:
+        return self.design_code.angles[0] + 2e-3  # With room for the node depth to change.
 
     def _unused(self, name: str) -> str:
         return self._unused(f"{name}′") if name in self.loads else name
@@ -278,7 +300,7 @@ class DeepBeam(Template):
         names = ["A", *(top.name for top in tops), "B"]
         rises = [0.0, *(at(rise, 0) for rise in shape.rises), 0.0]
         for ends, heights in zip(pairwise(names), pairwise(rises), strict=True):
-            kind: Shape = "prismatic" if min(heights) >= _TOP_CHORD else "bottle"
+            kind: Shape = "prismatic" if min(heights) >= TOP_CHORD else "bottle"
             yield Strut("-".join(ends), ends, kind, path="beam")
         for i, top in enumerate(tops):
             if top.lean:
@@ -323,9 +345,9 @@ class DeepBeam(Template):
         return (*super().figures(check, assessment), *collapse_figures(assessment))
 
     def own_rules(self, x: Values) -> Iterable[Rule]:
-        code, thickness, depth = self.design_code, self.beam.thickness, self.effective_depth
-        shear = float(self.mechanics.statics.reactions(x)[:2, 1].max())
-        return (*code.web_rules(thickness, depth), *code.shear_rules(shear, thickness, depth))
+        shear, shape = float(self.mechanics.statics.reactions(x)[:2, 1].max()), self.beam
+        beam = Beam(shape.span, shape.height, shape.thickness, shear, self.chord("tie"))
+        return (*self.design_code.beam_rules(beam), *slender_beam(self.design_code, beam))
 
     def own_warnings(self) -> Iterable[str]:
         if self.beam.span - self.beam.bearing > 4 * self.beam.height:
@@ -350,7 +372,7 @@ class DeepBeam(Template):
         )
         if self._at_quarters:
             yield Text("The uniform load and self-weight act as two halves at the quarter points.")
-        elif self.self_weight or self.distributed.permanent or self.distributed.variable:
+        elif self.self_weight or self.distributed.total:
             yield Text(
                 "The uniform load and self-weight go to the nodes by the lever rule. The tie "
                 "takes their exact peak moment."

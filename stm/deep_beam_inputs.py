@@ -8,7 +8,7 @@ from reliability.errors import InputError
 from reliability.inputs import Inputs
 from reliability.units.amounts import FORCE, LENGTH, LINE_LOAD
 from reliability.units.fields import NOT_NEGATIVE, Length, LineLoad
-from stm.inputs import DEFAULT_COVER, Magnitude
+from stm.inputs import DEFAULT_COVER, LoadParts, Magnitude
 
 
 class SimpleSpan(Inputs):
@@ -49,7 +49,7 @@ class BeamShape(SimpleSpan):
     """Whether the vertical web steel acts as ties where a direct strut would be too flat."""
 
 
-class PointLoad(Inputs):
+class PointLoad(LoadParts):
     """A load on top of the beam."""
 
     at: Length
@@ -60,18 +60,22 @@ class PointLoad(Inputs):
     """Its permanent part, unfactored."""
     variable: Magnitude = FORCE(0)
     """Its variable part, unfactored."""
+    factored: Magnitude = FORCE(0)
+    """Its design value, in place of the two parts. The case then gets no β."""
 
     @model_validator(mode="after")
     def _has_a_part(self) -> Self:
-        if not self.model_fields_set & {"permanent", "variable"}:
-            raise InputError("", "give it a permanent or a variable part.")
+        if not self.has_a_part:
+            raise InputError("", "give it a permanent or a variable part, or its factored value.")
         return self
 
 
-class DistributedLoad(Inputs):
+class DistributedLoad(LoadParts):
     """A uniform load on top of the beam, between the centres of the supports."""
 
     permanent: Annotated[LineLoad, NOT_NEGATIVE] = LINE_LOAD(0)
     """Its permanent part, unfactored and without self-weight."""
     variable: Annotated[LineLoad, NOT_NEGATIVE] = LINE_LOAD(0)
     """Its variable part, unfactored."""
+    factored: Annotated[LineLoad, NOT_NEGATIVE] = LINE_LOAD(0)
+    """Its design value, in place of the two parts. The case then gets no β."""

@@ -50,6 +50,7 @@ def expand(model: TrussStructure) -> StrutAndTie:
             bearing=length(joint.node.bearing),
             normal=joint.node.normal if joint.node.normal != (0, 1) else None,
             depth=length(joint.depth),
+            anchored=joint.node.anchored or None,
             thickness=joint.node.thickness
             and typed(LENGTH, model.mechanics.node_thickness(x, name)),
         )
@@ -69,7 +70,9 @@ def expand(model: TrussStructure) -> StrutAndTie:
         region=region | _given(outline=outline, openings=openings or None),
         nodes=nodes,
         struts={
-            s.name: _given(nodes=s.nodes, shape=s.shape, width=length(s.width))
+            s.name: _given(
+                nodes=s.nodes, shape=model.mechanics.shapes[s.name], width=length(s.width)
+            )
             for s in truss.struts
         },
         ties={tie.name: _tie(tie, x, model) for tie in truss.ties},
@@ -119,6 +122,9 @@ def _tie(tie: Tie, x: Values, model: TrussStructure) -> dict[str, Any]:
     )
     data |= {"end": tie.ends[0]} if tie.ends[0] == tie.ends[1] else {"ends": tie.ends}
     data |= _given(layers=tie.layers)
+    if "hook" in tie.ends:
+        data |= _given(hook_ties=tie.hook_ties and typed(LENGTH, tie.hook_ties))
+        data |= _given(hook_plane=tie.hook_plane)
     anchored = {"straight", "hook"} & set(tie.ends)
     if not anchored:
         data.pop("anchorage", None)
@@ -127,8 +133,10 @@ def _tie(tie: Tie, x: Values, model: TrussStructure) -> dict[str, Any]:
 
 def _loads(model: TrussStructure) -> dict[str, Any]:
     """Each load's two parts; or, on a mechanism, the main combination in the overall ratio."""
-    inputs, permanent, variable = model.load_cases.loading
+    inputs, permanent, variable, factored = model.load_cases.loading
     loads = model.truss.loads
+    if factored:
+        return {"loads": _factored_loads(model)}
     only = [Values({**inputs, **dict.fromkeys(off, 0.0)}) for off in (variable, permanent)]
     parts = [[at(read(x, load.force), 0) for x in only] for load in loads]
     fixed = model.mechanics.statics.is_mechanism
@@ -150,3 +158,18 @@ def _loads(model: TrussStructure) -> dict[str, Any]:
                 on_bearing=None if load.on_bearing else False,
             )
     return {"loads": written} | ({"pattern_loads": False} if fixed or len(variable) == 1 else {})
+
+
+def _factored_loads(model: TrussStructure) -> dict[str, Any]:
+    """Each load's design value, with the weight, but before γ_n: the plain case applies that."""
+    forces = ((load, read(model.mechanics.reference, load.force)) for load in model.truss.loads)
+    return {
+        load.name: _given(
+            node=load.node,
+            direction=[math.copysign(1, at(force, 0)) * along + 0.0 for along in load.direction],
+            factored=_typed(model.display(), FORCE, abs(force) / model.gamma_n),
+            on_bearing=None if load.on_bearing else False,
+        )
+        for load, force in forces
+        if abs(force) > 1e-6
+    }

@@ -25,7 +25,7 @@ from reliability.units.fields import (
     between,
 )
 from stm.bars import bar_layout
-from stm.truss import End, Quantity, Tie
+from stm.truss import End, HookPlane, Quantity, Tie
 
 DEFAULT_COVER = LENGTH(40)
 
@@ -33,6 +33,22 @@ WebRatio = Annotated[Number, between(0, 0.08)]
 Magnitude = Annotated[Force, NOT_NEGATIVE]
 _PartialFactor = Annotated[Number, between(0.5, 3)]
 _Coefficient = Annotated[Number, between(0.3, 1.5)]
+
+LOAD_PARTS = ("permanent", "variable", "factored")
+
+
+class LoadParts(Inputs):
+    """A load that has a field for each of `LOAD_PARTS`."""
+
+    @property
+    def total(self) -> float:
+        """The sum of its parts, as specified."""
+        return float(sum(getattr(self, part) for part in LOAD_PARTS))
+
+    @property
+    def has_a_part(self) -> bool:
+        """Whether any part was stated, even as zero."""
+        return not self.model_fields_set.isdisjoint(LOAD_PARTS)
 
 
 def ensure_usable_names(table: str, names: Iterable[str], taken: Collection[str] = ()) -> None:
@@ -116,6 +132,10 @@ class Bars(Inputs):
     """Whether ties of at least 0.4 of the bars' area enclose the hooks (ACI's ψ_r)."""
     bond: Literal["good", "poor"] | None = None
     """The casting position; by default judged from the drawing, with y upwards."""
+    hook_ties: Length | None = None
+    """The spacing of closed ties round the hooks, if it is less than web.spacing (ACI)."""
+    hook_plane: HookPlane | None = None
+    """Whether the hooks stand upright or lie flat (NBR 6118)."""
 
     @model_validator(mode="after")
     def _described_once(self) -> Self:
@@ -134,6 +154,9 @@ class Bars(Inputs):
             for key in ("anchorage", "confined", "bond"):
                 if getattr(self, key):
                     raise InputError(key, "this concerns only straight or hooked ends. Remove it.")
+        for key in ("hook_ties", "hook_plane"):
+            if getattr(self, key) and "hook" not in self.both_ends:
+                raise InputError(key, 'this concerns only bars that end in a "hook". Remove it.')
         return self
 
     def _without_bars(self) -> None:
@@ -182,5 +205,7 @@ class Bars(Inputs):
             layers=self.layers,
             confined=self.confined,
             bond=self.bond,
+            hook_ties=self.hook_ties,
+            hook_plane=self.hook_plane,
             path=path,
         )

@@ -1,6 +1,6 @@
 """A failure mode as a margin, without any variable load that would relieve it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -19,26 +19,36 @@ Function = Callable[[Values], Real]
 
 
 def mode_margin(
-    model: Mechanics, mode: Mode, error: str, absent: tuple[str, ...], *, smooth: bool
+    model: Mechanics, mode: Mode, error: str, patterns: Sequence[tuple[str, ...]], *, smooth: bool
 ) -> Margin:
-    """θ_R R against θ_S S, with θ_R at the path ``error`` and no load at the paths ``absent``.
+    """θ_R R against θ_S S, with θ_R at the path ``error``.
 
-    A mode with several resistances is a parallel system of them.
+    The mode occurs if it does under any of the ``patterns``, each of which lists the paths of
+    the loads that are absent. A mode with several resistances is a parallel system of them.
     """
 
     def part(resistance: Function, x: Values) -> Real:
-        demand = x["model.load"] * x.shared(model.combined, mode.terms)
-        return _reserve(x[error] * resistance(x), demand)
+        demand = x.shared(model.combined, mode.terms)
+        if mode.family == "lift":  # A balance of loads, which no model error can turn.
+            return resistance(x) - demand
+        return _reserve(x[error] * resistance(x), x["model.load"] * demand)
 
     title = mode.title
-    functions: list[Function] = [partial(part, resistance) for resistance in mode.resistances]
-    if absent:
-        title = Text("{mode}, without Q of {names}", mode=title, names=load_names(absent))
-        functions = [partial(without, absent, function) for function in functions]
-    parts = tuple(Margin(mode.id, function, title, mode.ductile, smooth) for function in functions)
-    if len(parts) == 1:
-        return parts[0]
-    return Margin.of_cut_sets(mode.id, parts, title=title, ductile=mode.ductile)
+    if patterns[0]:
+        title = Text("{mode}, without Q of {names}", mode=title, names=load_names(patterns[0]))
+    if len(patterns) > 1:
+        title = Text("{mode}, or under another pattern of loads", mode=title)
+
+    def under(absent: tuple[str, ...], resistance: Function) -> Margin:
+        function: Function = partial(part, resistance)
+        if absent:
+            function = partial(without, absent, function)
+        return Margin(mode.id, function, title, mode.ductile, smooth, group=absent)
+
+    cut_sets = [tuple(under(absent, each) for each in mode.resistances) for absent in patterns]
+    if len(cut_sets) == len(mode.resistances) == 1:
+        return cut_sets[0][0]
+    return Margin.of_cut_sets(mode.id, *cut_sets, title=title, ductile=mode.ductile)
 
 
 def _reserve(resistance: Real, demand: Real) -> Real:

@@ -3,31 +3,24 @@
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from reliability.checks import Rule
 from reliability.presentation.text import Text
 from reliability.problem import Values
-from reliability.units.amounts import FORCE, STRESS
+from reliability.units.amounts import STRESS
 from stm.assessment.errors import CONCRETE, DETAILS, chosen_fit
-from stm.mechanics.model import Mechanics
+from stm.checking.rules import is_lightweight
+from stm.mechanics.sheet import BLANK
 
 if TYPE_CHECKING:
     from stm.structure import TrussStructure
 
-_LIGHTWEIGHT = 2136e-12  # t/mm³: where ACI 318's λ starts to fall.
-_FRICTION = 0.25  # A lesser ratio of thrust to reaction is left to any ordinary bearing.
-
-_ALWAYS = (
-    Text(
-        "Permanent loads take one factor together, unfavourable or favourable. Serviceability, "
-        "stability out of plane and minimum flexural steel are not checked."
-    ),
-    Text(
-        "In the margins all loads act together, but for a variable load that would relieve a mode. "
-        "Loads of one kind share one random factor unless [random] lists them apart. Efficiency "
-        "factors keep their specified values."
-    ),
+_ONE_FACTOR = Text(
+    "In the checks of members, permanent loads take one factor together, high or low."
+)
+_PATTERNS = Text(
+    "A mode occurs if it does under any pattern of the variable loads. Loads of one kind share one "
+    "random factor unless [random] lists them apart. Efficiency factors keep their specified "
+    "values."
 )
 _SPLITTING = Text(
     "A bottle strut's splitting force acts over 0.4 of its length at each end. In the margin it "
@@ -53,23 +46,36 @@ _TOO_LIGHT = Text(
     "The concrete is lightweight, but its struts, nodes and tensile strength are taken as those of "
     "normal concrete, which overrates them. Only ACI's development lengths allow for it."
 )
+_EXACT = 1e-6  # A lesser imbalance is round-off.
 _WEIGHTLESS = Text("No self-weight is added: the loads are taken to include it.")
 
 
-def assumptions(structure: "TrussStructure") -> Iterator[str]:
-    model = structure.mechanics
-    yield from _ALWAYS
+def assumptions(structure: "TrussStructure", x: Values) -> Iterator[str]:
+    """Those of the code check. ``x`` has a point for each load case."""
+    model, loading = structure.mechanics, structure.load_cases.loading
+    if not loading.factored:
+        yield _ONE_FACTOR
+    elif structure.gamma_n > 1:
+        yield Text(
+            "The factored loads are multiplied by γ_n = {factor:g}.", factor=structure.gamma_n
+        )
     if not structure.self_weight:
         yield _WEIGHTLESS
-    if any(strut.shape == "bottle" for strut in model.truss.struts):
+    if "bottle" in model.shapes.values():
         yield _SPLITTING
-    by_truss = structure.reliability.resistance == "strut-and-tie"
-    if by_truss and structure.fibres is not None and structure.fibres.present:
-        yield _FIBRES
     if model.statics.redundancy:
         yield _INDETERMINATE
     yield from model.code.assumptions()
-    errors = {structure.model_error(mode) for mode in model.modes} - {*structure.random}
+
+
+def margin_assumptions(structure: "TrussStructure") -> Iterator[str]:
+    """Those that concern only β."""
+    yield _PATTERNS
+    by_truss = structure.reliability.resistance == "strut-and-tie"
+    if by_truss and structure.fibres is not None and structure.fibres.present:
+        yield _FIBRES
+    errors = {structure.model_error(mode) for mode in structure.mechanics.modes}
+    errors -= {*structure.random}
     if structure.statistics != "none" and not chosen_fit(structure):
         if CONCRETE in errors:
             yield _EXTRAPOLATED
@@ -83,41 +89,45 @@ def warnings(structure: "TrussStructure", x: Values, rules: Sequence[Rule]) -> I
     for rule in rules:
         if rule.status == "fail" and not rule.binding:
             yield Text("{title}: {detail}", title=rule.title, detail=rule.detail)
-    for path in ("steel.fy", "web.fy"):
-        if path in x and x[path] > model.code.strongest_steel:
+    yield from _on_loads(structure)
+    if (imbalance := float(model.statics.imbalance(x).max())) > _EXACT:
+        yield Text(
+            "The truss is a mechanism, and is out of balance by {share:.2g} % of its greatest "
+            "load. That is taken as rounding.",
+            share=100 * imbalance,
+        )
+    for tie in (tie for tie in model.truss.ties if tie.area is not None):
+        fy, longitudinal = x[tie.fy], model.is_longitudinal(tie)
+        if (counted := model.code.counted_yield(BLANK, fy, longitudinal=longitudinal)) < fy - 0.5:
             yield Text(
-                "{path} is above the {most} for which these rules of the code hold.",
-                path=path,
-                most=STRESS(model.code.strongest_steel),
+                "The code counts the steel of tie {tie} for only {most}, not {fy}.",
+                tie=tie.name,
+                most=STRESS(counted),
+                fy=STRESS(fy),
             )
-    if structure.concrete.density < _LIGHTWEIGHT:
+    if is_lightweight(structure.concrete.density):
         yield _TOO_LIGHT
     if idle := list(dict.fromkeys(_idle_inputs(structure))):
         yield Text("Nothing in this truss and its code depends on {paths}.", paths=idle)
-    reactions = model.statics.reactions(x)
-    noise = 1e-6 * np.abs(reactions).max()
-    for joint in model.joints.values():
-        if joint.node.support and (joint.struts or joint.node.bearing):
-            along = np.array(joint.normal) @ reactions[joint.row]
-            ahead, behind = model.outline.reach(joint.point, joint.normal)
-            if (along if ahead >= behind else -along).min() < -noise and ahead != behind:
-                yield Text("Support {node} pulls on the concrete: anchor it.", node=joint.name)
 
 
-def thrusts(model: Mechanics, x: Values) -> Iterator[str]:
-    """Pins that resist sliding, as an arch's abutments do and a beam's bearings cannot."""
-    for joint in model.joints.values():
-        if joint.node.support == "pin" and joint.struts:
-            nx, ny = joint.node.normal
-            reaction = model.statics.reactions(x)[joint.row]
-            across, along = np.abs(np.array([(nx, ny), (ny, -nx)]) @ reaction).max(axis=1)
-            if along > _FRICTION * across + 1.0:
-                yield Text(
-                    "Pin {node} holds {force} sideways, which is not checked. Provide for it, or "
-                    "make it a roller and tie the thrust.",
-                    node=joint.name,
-                    force=FORCE(along),
-                )
+def _on_loads(structure: "TrussStructure") -> Iterator[str]:
+    cases, main = structure.load_cases, structure.load_cases.main
+    loading, factors = cases.loading, structure.factors
+    if loading.factored:
+        tables = ("random", "correlation", "reliability")
+        if unused := [f"[{name}]" for name in tables if name in structure.model_fields_set]:
+            yield Text("Factored loads get no β, so {tables} is not used.", tables=unused)
+        return
+    dead = any(path != "concrete.density" for path in loading.permanent)
+    used = [main.permanent] * dead + [main.variable] * bool(loading.variable)
+    stated = factors.gamma_g is not None or factors.gamma_q is not None
+    if stated and used and max(used) <= structure.gamma_n and structure.statistics != "laboratory":
+        yield Text(
+            "The load factors are 1, so the loads seem to be factored already. β takes them as "
+            "unfactored, and means nothing then. Give each load as factored = ..., for a code "
+            "check alone."
+        )
 
 
 def _idle_inputs(structure: "TrussStructure") -> Iterator[str]:
@@ -128,9 +138,11 @@ def _idle_inputs(structure: "TrussStructure") -> Iterator[str]:
             read = {model.code.detailing_read[end] for end in ends}
             stated = {"bond": tie.bond, "confined": tie.confined}
             yield from (f"{tie.path}.{key}" for key in stated if stated[key] and key not in read)
-    weighed = structure.self_weight or structure.concrete.density < _LIGHTWEIGHT
+    weighed = structure.self_weight or is_lightweight(structure.concrete.density)
     if "density" in structure.concrete.stated() and not weighed:
         yield "concrete.density"
+    if structure.load_cases.loading.factored and structure.factors.gamma_q is not None:
+        yield "factors.gamma_q"
     by_truss = structure.reliability.resistance == "strut-and-tie"
     if by_truss and structure.fibres and all(mode.family != "G3" for mode in model.modes):
         yield "fibres"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from itertools import compress
 from typing import ClassVar, Self
 
 import numpy as np
@@ -23,31 +24,33 @@ from reliability.variables import Random, Variable
 from stm import notes
 from stm.assessment import errors, remarks
 from stm.assessment.margins import best_estimate_margins
-from stm.checking.cases import (
+from stm.checking.bracing import how_to_balance
+from stm.checking.cases import LoadCases, Loading, Pattern
+from stm.checking.patterns import (
     ALL_PATTERNS_UP_TO,
-    LoadCases,
-    Loading,
     all_patterns,
     influence_patterns,
+    with_worst_patterns,
 )
 from stm.checking.rules import truss_rules
+from stm.checking.scope import not_checked
 from stm.checking.shapes import draw
 from stm.checking.tables import statics_tables
-from stm.checking.utilisation import ratio, worst_check
+from stm.checking.utilisation import worst_check
 from stm.codes import CODES, CodeName
 from stm.codes.base import Code
 from stm.drawing.plot import truss_figures
-from stm.inputs import Factors, TrussSettings, Web
+from stm.inputs import LOAD_PARTS, Factors, TrussSettings, Web
 from stm.limit.presentation import limit_supplement, mechanism_figures
 from stm.margins import mode_margin
 from stm.mechanics.model import Mechanics
 from stm.mechanics.modes import Mode
-from stm.mechanics.reversal import reversed_modes
-from stm.mechanics.statics import Statics
+from stm.mechanics.reversal import reversed_mode
+from stm.mechanics.statics import BALANCE_TOLERANCE, Statics
+from stm.scatter import Absent, Scatter
 from stm.statistics import TARGET_BETA, TARGET_YEARS, statistics
 from stm.truss import Quantity, Truss
 
-LOAD_KINDS = ("permanent", "variable")
 _UNIT_FACTORS = (
     "loads.permanent",
     "loads.variable",
@@ -57,21 +60,20 @@ _UNIT_FACTORS = (
     "model.load",
     "model.tensile",
 )
-# Each pattern of loads solves the truss again, so only those that can move the system's β do.
-_FAR_FROM_GOVERNING, _MARKEDLY = 0.4, 0.02  # Of the worst utilisation: about 3, and 0.1, in β.
-_USUAL_FACTOR = 1.5  # On a resistance, in place of a code's factors.
+_FACTORED = Text("The loads are factored. For a β, give their permanent and variable parts.")
 
 
 class TrussStructure(Structure):
     """A kind that builds a `Truss`. It writes `build`; the check and the margins come from here.
 
     Any input whose path ends in ``.permanent`` or ``.variable`` is a load, which the
-    combinations factor. Read loads through `load` and the concrete's weight through
-    `unit_weight`.
+    combinations factor; one that ends in ``.factored`` is a design value. Read loads through `load`
+    and the concrete's weight through `unit_weight`.
     """
 
     statistics_sets: ClassVar[tuple[str, ...]] = ("default", "laboratory")
     may_reverse: ClassVar[bool] = True
+    """False only where no load that is zero or more can turn a member's force round."""
 
     code: CodeName
     """The design code, with its edition."""
@@ -97,7 +99,26 @@ class TrussStructure(Structure):
             code.ensure_covers_concrete()
         errors.ensure_consistent(self)
         ensure_random_amount(self.fibres, self.random)
+        self._ensure_one_kind_of_load()
         return self
+
+    def _ensure_one_kind_of_load(self) -> None:
+        if not self._factored_paths:
+            return
+        for path, value in self.numbers().items():
+            if value and path.endswith((".permanent", ".variable")):
+                raise InputError(
+                    path,
+                    f"{self._factored_paths[0]} is a design value, so every load must be. Give "
+                    "them all as factored, or none.",
+                )
+
+    @cached_property
+    def _factored_paths(self) -> list[str]:
+        return [p for p, value in self.numbers().items() if value and p.endswith(".factored")]
+
+    def why_no_beta(self) -> str:
+        return _FACTORED if self._factored_paths else ""
 
     def build(self) -> Truss:
         """The truss, with its sizes and loads as functions of this kind's own paths."""
@@ -111,6 +132,14 @@ class TrussStructure(Structure):
         """Rules for this kind of member. ``x`` has a point for each of `load_cases`."""
         return self.design_code.web_rules(float(self.mechanics.thickness(x)))
 
+    def own_checks(self) -> Iterable[Check]:
+        """Checks beside those of the truss's members and nodes."""
+        return ()
+
+    def own_modes(self) -> Iterable[Mode]:
+        """Failure modes beside those of the truss's members and nodes."""
+        return ()
+
     def own_assumptions(self) -> Iterable[str]:
         return ()
 
@@ -121,15 +150,21 @@ class TrussStructure(Structure):
         """The least γ_n that the code asks of this kind of member."""
         return 1.0
 
+    @property
+    def gamma_n(self) -> float:
+        """The extra factor on all design loads, factored ones included."""
+        return max(float(self.factors.gamma_n or 1.0), self.extra_load_factor())
+
     def model_error(self, mode: Mode) -> str:
         """The path of θ_R for a mode."""
         return errors.error_path(self, mode)
 
     def load(self, x: Values, path: str) -> Real:
-        """The realised permanent and variable parts of the load at ``path``, together."""
-        return self._shared_load(x, f"{path}.permanent", "loads.permanent") + self._shared_load(
-            x, f"{path}.variable", "loads.variable"
-        )
+        """The realised parts of the load at ``path``, together."""
+        if self.specified.get(f"{path}.factored"):
+            return x[f"{path}.factored"]
+        permanent = self._shared_load(x, f"{path}.permanent", "loads.permanent")
+        return permanent + self._shared_load(x, f"{path}.variable", "loads.variable")
 
     def unit_weight(self, x: Values) -> Real:
         """The realised weight of the concrete, in N/mm³; zero without ``self_weight``."""
@@ -160,12 +195,19 @@ class TrussStructure(Structure):
     @cached_property
     def load_cases(self) -> LoadCases:
         """The code's combinations, with each variable load present or absent."""
+        cases = self._usual_cases
+        if len(cases.loading.variable) <= ALL_PATTERNS_UP_TO or len(cases.patterns) <= 2:
+            return cases
+        return with_worst_patterns(cases, self.mechanics, (*self.mechanics.modes, *self._reversals))
+
+    @cached_property
+    def _usual_cases(self) -> LoadCases:
         return self.cases_of(self.nominal())
 
     @cached_property
     def mechanics(self) -> Mechanics:
         """The truss's statics and modes, as functions of realised inputs."""
-        return self.mechanics_at(self.load_cases.one())
+        return self.mechanics_at(self._usual_cases.one())
 
     def mechanics_at(self, reference: Values) -> Mechanics:
         unfactored = CODES[self.code](self.concrete, self.web, self.factors, design=False)
@@ -174,23 +216,31 @@ class TrussStructure(Structure):
     def loading(self, inputs: Mapping[str, float]) -> Loading:
         """These inputs, with the paths of their loads."""
         loads = [p for p, value in inputs.items() if value and p not in _UNIT_FACTORS]
-        permanent, variable = ([p for p in loads if p.endswith(f".{kind}")] for kind in LOAD_KINDS)
+        permanent, variable, factored = (
+            [path for path in loads if path.endswith(f".{part}")] for part in LOAD_PARTS
+        )
         permanent += ["concrete.density"] * self.self_weight
-        if not permanent and not variable:
+        if not permanent and not variable and not factored:
             raise InputError("loads", "there is no load. Give a permanent or a variable part.")
-        return Loading({path: float(value) for path, value in inputs.items()}, permanent, variable)
+        values = {path: float(value) for path, value in inputs.items()}
+        return Loading(values, permanent, variable, factored)
 
     def cases_of(self, inputs: Mapping[str, float], *, patterned: bool = True) -> LoadCases:
         """The load cases on these inputs."""
         loading = self.loading(inputs)
-        combinations = self.design_code.combinations(self.extra_load_factor())
         count = len(loading.variable)
         if not patterned:
-            return LoadCases(loading, combinations, [(False,) * count])
+            return self.cases_under(loading, [(False,) * count])
         if count <= ALL_PATTERNS_UP_TO:
-            return LoadCases(loading, combinations, all_patterns(count))
+            return self.cases_under(loading, all_patterns(count))
         statics = Statics(self.truss, Values(loading.inputs))
-        return LoadCases(loading, combinations, influence_patterns(loading, statics))
+        return self.cases_under(loading, influence_patterns(loading, statics))
+
+    def cases_under(self, loading: Loading, patterns: Iterable[Pattern]) -> LoadCases:
+        """The code's combinations of these loads, in each of these patterns."""
+        raised = {path: self.gamma_n * loading.inputs[path] for path in loading.factored}
+        loading = loading._replace(inputs={**loading.inputs, **raised})
+        return LoadCases(loading, self.design_code.combinations(self.gamma_n), patterns)
 
     def check(self) -> CodeCheck:
         return self._check
@@ -199,8 +249,12 @@ class TrussStructure(Structure):
     def _design_values(self) -> Values:
         return self.load_cases.values()
 
+    def utilisation(self, id: str) -> float:
+        """The code's utilisation of one mode of the truss, in its worst load case."""
+        return self._worst[id].utilisation
+
     @cached_property
-    def _worst(self) -> dict[str, tuple[Check, Array]]:
+    def _worst(self) -> dict[str, Check]:
         modes, cases, x = self.mechanics.modes, self.load_cases, self._design_values
         return {mode.id: worst_check(mode, cases, x) for mode in modes if mode.design}
 
@@ -211,27 +265,26 @@ class TrussStructure(Structure):
             loose = (model.statics.unbalanced(cases.one(case)) for case in range(len(cases)))
             case, nodes = next((case, nodes) for case, nodes in enumerate(loose) if nodes)
             in_part = 0 < len(cases.absent(case)) < len(cases.loading.variable)
-            raise _unbalanced("loads", f"under {cases.label(case)}", nodes, patterned=in_part)
+            when = f"under {cases.label(case)}"
+            raise self._unbalanced("loads", when, nodes, x, patterned=in_part)
         drawing = draw(model, x, cases.label(0))
-        rules = (*truss_rules(model, cases, x, drawing), *self.own_rules(x))
+        rules = (
+            *truss_rules(model, cases, x, drawing),
+            *self.own_rules(x),
+            *not_checked(model, factored=bool(cases.loading.factored)),
+        )
+        beta_warnings = (*remarks.warnings(self), *fibre_warnings(self.fibres, self.concrete.fc))
+        beta_assumptions = (*notes.margin_assumptions(self), *remarks.assumptions(self))
         return CodeCheck(
             self.code,
-            tuple(check for check, _ in self._worst.values()),
+            (*self._worst.values(), *self.own_checks()),
             rules,
-            warnings=(
-                *notes.warnings(self, x, rules),
-                *self.own_warnings(),
-                *remarks.warnings(self),
-                *fibre_warnings(self.fibres, self.concrete.fc),
-            ),
-            assumptions=(
-                *self.own_assumptions(),
-                *notes.assumptions(self),
-                *remarks.assumptions(self),
-            ),
+            warnings=(*notes.warnings(self, x, rules), *self.own_warnings(), *beta_warnings),
+            assumptions=(*self.own_assumptions(), *notes.assumptions(self, x), *beta_assumptions),
             tables=statics_tables(model, cases, x, drawing),
             details=drawing,
             display=self.display(),
+            about_beta=(*beta_warnings, *beta_assumptions),
         )
 
     def stages(self) -> tuple[Stage, ...]:
@@ -245,40 +298,45 @@ class TrussStructure(Structure):
 
     @cached_property
     def modes(self) -> tuple[Mode, ...]:
-        """The modes of the truss, then those of the members that may change sign."""
-        if not self.may_reverse:
-            return self.mechanics.modes
-        inputs, _, removable = self.load_cases.loading
-        variables = [v for v in self.variables() if v.std and v.name in self._statical_paths]
-        turned = reversed_modes(
-            self.mechanics, dict(inputs), variables, removable, correlated=bool(self.correlation)
-        )
-        return (*self.mechanics.modes, *turned)
+        """The modes of the truss, then those of members that may change sign and of supports."""
+        model = self.mechanics
+        others = (*self._reversals, *self.own_modes())
+        if not others:
+            return model.modes
 
-    def relieving(self, mode: Mode) -> tuple[str, ...]:
-        """The variable loads that a mode's margin leaves out, since it cannot count on them."""
-        if mode.id in self._worst and mode.family != "G5":  # ACI's hook length ignores the force.
-            ratios = self._worst[mode.id][1]
-        else:
-            model, x = self.mechanics, self._design_values
-            ratios = _USUAL_FACTOR * ratio(model.demand(x, mode), model.capacity(x, mode))
-        if ratios.max() < _FAR_FROM_GOVERNING * self._governing:
-            return ()
-        return self.load_cases.relieving(ratios, _MARKEDLY * self._governing)
+        def demands(x: Values) -> Array:
+            return np.array(np.broadcast_arrays(*(np.ravel(model.demand(x, m)) for m in others)))
+
+        loaded = self._scatter.greatest(demands) > model.statics.noise(self._design_values)
+        return (*model.modes, *compress(others, loaded))
 
     @cached_property
-    def _governing(self) -> float:
-        """The worst utilisation, up to 1."""
-        return min(max((check.utilisation for check, _ in self._worst.values()), default=0.0), 1.0)
+    def _reversals(self) -> tuple[Mode, ...]:
+        members = self.truss.members if self.may_reverse else ()
+        return tuple(reversed_mode(self.mechanics, member) for member in members)
+
+    @cached_property
+    def _scatter(self) -> Scatter:
+        variables = [v for v in self.variables() if v.std and v.name in self._statical_paths]
+        return Scatter(self.load_cases, variables, correlated=bool(self.correlation))
+
+    @cached_property
+    def worst_patterns(self) -> dict[str, list[Absent]]:
+        """By mode, the patterns of variable loads in its margin, as the paths that each omits."""
+        return self._scatter.worst_patterns(self.mechanics, self.modes)
+
+    def relieving(self, mode: Mode) -> Absent:
+        """The variable loads that are absent when a mode comes nearest to failure."""
+        return self.worst_patterns[mode.id][0]
 
     def target(self) -> Target:
         """The stated target, or else that of an ordinary building."""
         years = self.reliability.years
         if years == TARGET_YEARS:
-            usual = Target(TARGET_BETA, years, Text("the default: EN 1990, class RC2"))
+            usual = Target(TARGET_BETA, years, Text("the default: EN 1990, class RC2"), True)
         else:
             source = Text("the default: 3.8 over 50 years, converted as independent years")
-            usual = Target(convert_period(TARGET_BETA, TARGET_YEARS, years), years, source)
+            usual = Target(convert_period(TARGET_BETA, TARGET_YEARS, years), years, source, True)
         return self.reliability.target() or usual
 
     def margin(self, mode: Mode) -> Margin:
@@ -286,8 +344,8 @@ class TrussStructure(Structure):
         # A chord that follows its loads turns a corner where their peak moment changes place.
         apart = any(path.startswith("loads.") and path not in _UNIT_FACTORS for path in self.random)
         smooth = not (apart and self.mechanics.statics.is_mechanism)
-        error, absent = self.model_error(mode), self.relieving(mode)
-        return mode_margin(self.mechanics, mode, error, absent, smooth=smooth)
+        error, patterns = self.model_error(mode), self.worst_patterns[mode.id]
+        return mode_margin(self.mechanics, mode, error, patterns, smooth=smooth)
 
     def defaults(self) -> dict[str, Random]:
         known = statistics(self.statistics == "laboratory", self.reliability.years)
@@ -320,13 +378,32 @@ class TrussStructure(Structure):
         for variable in moving if moving and unbalanced(moving) else ():
             if nodes := unbalanced([variable]):
                 when = f'when "{variable.name}" varies'
-                raise _unbalanced(f"random.{variable.name}", when, nodes)
+                both_ways = variable.mean + variable.std * np.array([1.0, -1.0])
+                x = Values({**problem.constants, variable.name: both_ways})
+                raise self._unbalanced(f"random.{variable.name}", when, nodes, x)
         return problems
+
+    def _unbalanced(
+        self, path: str, when: str, nodes: list[str], x: Values, *, patterned: bool = False
+    ) -> InputError:
+        fix = self.display().text(how_to_balance(self.mechanics, x))
+        if patterned:
+            fix += " Or set pattern_loads = false, if the variable loads have one source."
+        share = 100 * self.mechanics.statics.imbalance(x).max()
+        return InputError(
+            path,
+            f"the truss is a mechanism, and cannot balance its loads {when} (at nodes "
+            f"{', '.join(nodes[:12])}). It is out of balance by up to {share:.3g} % of the "
+            f"greatest load, where {100 * BALANCE_TOLERANCE:g} % is accepted. {fix}",
+        )
+
+    def _may_be_left_out(self, path: str) -> bool:
+        return path in self.load_cases.loading.variable
 
     @cached_property
     def _statical_paths(self) -> set[str]:
         """The inputs on which the forces depend."""
-        x = self.load_cases.one()
+        x = self._usual_cases.one()
         self.mechanics.statics.forces(x)
         return x.read
 
@@ -338,14 +415,3 @@ class TrussStructure(Structure):
         if self.reliability.resistance != "strut-and-tie":
             return ()
         return (limit_supplement(self, assessment),)
-
-
-def _unbalanced(path: str, when: str, nodes: list[str], *, patterned: bool = False) -> InputError:
-    fix = "Add a diagonal, or a support that is missing."
-    if patterned:
-        fix = "Add a diagonal, or set pattern_loads = false if the variable loads have one source."
-    return InputError(
-        path,
-        f"the truss is a mechanism, and cannot balance its loads {when} (at nodes "
-        f"{', '.join(nodes[:12])}). {fix}",
-    )

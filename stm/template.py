@@ -11,13 +11,15 @@ from reliability.arrays import Array, Real
 from reliability.errors import InputError
 from reliability.problem import Values
 from reliability.units.amounts import LENGTH, Amount
+from stm.checking.angles import strut_tie_angles
 from stm.checking.cases import LoadCases
-from stm.checking.rules import strut_tie_angles
 from stm.checking.utilisation import ratio
+from stm.codes.members import Chord
 from stm.mechanics.model import Mechanics
 from stm.mechanics.modes import Mode
 from stm.mechanics.sheet import BLANK
 from stm.structure import TrussStructure
+from stm.truss import read
 
 if TYPE_CHECKING:
     from stm.plain import StrutAndTie
@@ -26,6 +28,7 @@ _TRIALS = 14
 _ONE_BATCH = 96
 _BETWEEN = np.linspace(0, 1, 401)
 _HOPELESS = 1e6  # A utilisation past this has no capacity at any depth.
+_SLIGHT = 0.1  # Of a utilisation.
 _ANGLE_CLEARANCE = 1e-4  # rad: more than interpolation can miss by.
 
 
@@ -73,6 +76,14 @@ class Template(TrussStructure):
     def nominal(self) -> dict[str, Amount]:
         return self.specified | {self.depth_path: self.node_depth}
 
+    def chord(self, path: str) -> Chord:
+        """The bars of one table, as the chord of a beam, where they are most used."""
+        ties, x = [tie for tie in self.truss.ties if tie.path == path], self.mechanics.reference
+        used = max(self.utilisation(f"G4:{tie.name}") for tie in ties)
+        area, width = (float(read(x, size or 0.0)) for size in (ties[0].area, ties[0].width))
+        hooked = any("hook" in tie.ends for tie in ties)
+        return Chord(path, area, used * area, width, self.steel.fy, hooked, ties[0].hook_plane)
+
     def collapse_factors(self, without: tuple[str, ...] = ()) -> dict[str, float]:
         """By mode, the multiple of the loads that it carries at the stated strengths.
 
@@ -110,7 +121,7 @@ class Template(TrussStructure):
 
 
 def _unfactored(x: Values, model: Mechanics, mode: Mode) -> Array:
-    return ratio(model.demand(x, mode), model.capacity(x, mode))
+    return model.severity(x, mode)
 
 
 def _worst_cases(ratios: list[Array], cases: int, trials: int) -> Array:
@@ -130,7 +141,9 @@ def _best(scores: Callable[[Array], tuple[Array, Array]], least: float, most: fl
     """
     trials = np.geomspace(least, most, _TRIALS)
     ratios, excess = scores(trials)
-    helped = _helped(ratios)
+    # A mode that fails by much the same at every depth is not worth the failure of others.
+    beyond_help = (ratios.min(axis=1) > 1) & (np.ptp(ratios, axis=1) < _SLIGHT * ratios.min(axis=1))
+    helped = np.logical_and(_helped(ratios), ~beyond_help)
     kept = excess.min(axis=1) < -_ANGLE_CLEARANCE
 
     def lowest(ratios: Array, excess: Array) -> int:

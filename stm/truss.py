@@ -21,6 +21,7 @@ Quantity: TypeAlias = float | str | Callable[[Values], Real]
 Point: TypeAlias = tuple[float, float]
 Shape = Literal["prismatic", "bottle", "tension-zone"]
 End = Literal["straight", "hook", "plate", "continuous"]
+HookPlane = Literal["vertical", "horizontal"]
 Support = Literal["pin", "roller"]
 
 UP, DOWN = (0.0, 1.0), (0.0, -1.0)
@@ -46,6 +47,7 @@ class Node:
     fixes it. ``path`` is the input to blame for a fault here. ``thickness`` is that of a column or
     a pile narrower than the member, to which the zone and its struts' ends are held.
     ``bearing_title`` names the check of a bearing that stands for something else, such as a cut.
+    An ``anchored`` support can pull, as a cut through a member that runs on can.
     """
 
     name: str
@@ -58,17 +60,24 @@ class Node:
     path: str = ""
     thickness: Quantity | None = None
     bearing_title: str = ""
+    anchored: bool = False
 
 
 @dataclass(frozen=True)
 class Strut:
-    """A member in compression. With no ``width`` it takes what each of its nodes offers."""
+    """A member in compression. With no ``width`` it takes what each of its nodes offers.
+
+    One that is ``in_fan`` is the resultant of many struts under a spread load, so no limit on the
+    angle of one strut holds for it.
+    """
 
     name: str
     nodes: tuple[str, str]
     shape: Shape = "bottle"
     width: Quantity | None = None
     path: str = ""
+    in_pile_cap: bool = False
+    in_fan: bool = False
 
 
 @dataclass(frozen=True)
@@ -93,6 +102,8 @@ class Tie:
     confined: bool = False
     bond: Literal["good", "poor"] | None = None
     path: str = ""
+    hook_ties: float | None = None
+    hook_plane: HookPlane | None = None
 
 
 @dataclass(frozen=True)
@@ -108,7 +119,10 @@ class Load:
 
 @dataclass(frozen=True)
 class Truss:
-    """Nodes, members and loads in a region, whose ``outline`` has its openings as holes."""
+    """Nodes, members and loads in a region, whose ``outline`` has its openings as holes.
+
+    ``weight_moment`` is the anticlockwise moment that is lost by lumping the weight at nodes.
+    """
 
     outline: "Polygon"
     thickness: Quantity
@@ -117,6 +131,7 @@ class Truss:
     struts: tuple[Strut, ...]
     ties: tuple[Tie, ...]
     loads: tuple[Load, ...]
+    weight_moment: Quantity = 0.0
 
     @property
     def members(self) -> tuple[Strut | Tie, ...]:

@@ -4,10 +4,13 @@ import gc
 import io
 import os
 import sys
+import traceback
 from importlib import import_module
 from typing import Annotated
 
 import typer
+
+from strutwise.commands.terminal import Status
 
 _COMMANDS = (
     "new",
@@ -48,7 +51,8 @@ def _options(
 ) -> None:
     """Does a concrete member meet its design code, and how likely is it to fail?
 
-    Exit status: 0 the design passes, 1 it does not, 2 bad input, 3 no convergence.
+    Exit status: 0 the design passes, 1 it does not, 2 bad input, 3 no convergence,
+    4 a fault in Strutwise itself.
     """
 
 
@@ -66,5 +70,9 @@ def main() -> None:
     gc.set_threshold(50_000)
     try:
         app(prog_name="strutwise")
+    except Exception:  # Python would exit with 1, which means that the design fails.
+        traceback.print_exc()
+        print("Error: this is a fault in Strutwise, and no verdict.", file=sys.stderr)
+        sys.exit(Status.CRASH)
     finally:
         gc.freeze()

@@ -38,11 +38,12 @@ def _frozen(model: Template, plain: StrutAndTie) -> Iterator[str]:
         "or the strengths any longer."
     )
     if model.self_weight:
-        yield "Self-weight is among the permanent loads."
+        kind = "factored" if model.why_no_beta() else "permanent"
+        yield f"Self-weight is among the {kind} loads."
     if model.mechanics.statics.is_mechanism:
         yield (
-            "This truss balances its loads only in their present ratio, so each has the same "
-            "permanent share and they are not patterned. To change one alone, add a diagonal."
+            "This truss balances its loads only in their present ratio, so they take the same "
+            "factors and are not patterned. To change one alone, add a diagonal."
         )
     if plain.factors.gamma_n != model.factors.gamma_n:
         yield "factors.gamma_n is the code's extra factor for this kind of member."
@@ -71,4 +72,5 @@ def _differences(model: Template, plain: StrutAndTie) -> Iterator[str]:
             f"{r.title} ({r.clause}{', FAILED' * (r.status == 'fail')})" for r in lost
         )
         yield f"These rules of the template are not checked here: {listed}."
-    yield "β can differ a little, since the default random sizes are those of a plain case."
+    if not model.why_no_beta():
+        yield "β can differ a little, since the default random sizes are those of a plain case."

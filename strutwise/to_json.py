@@ -9,6 +9,8 @@ from importlib.metadata import version
 from typing import TYPE_CHECKING, Any
 
 from reliability.assessment import Assessment, StageResult
+from reliability.checks import Rule
+from reliability.presentation.text import Text
 from reliability.units.amounts import Amount
 
 if TYPE_CHECKING:
@@ -50,8 +52,11 @@ def assessment_data(assessment: Assessment) -> dict[str, Any]:
         "title": model.title,
         "code": check.code or None,
         "verdict": assessment.verdict,
+        "code_verdict": assessment.code_verdict,
+        "reliability_verdict": assessment.reliability_verdict,
+        "not_checked": [model.display().text(_unchecked(rule)) for rule in check.not_checked],
         "utilisation": assessment.utilisation,
-        "governing": assessment.governing.id,
+        "governing": assessment.governing and assessment.governing.id,
         **_reliability(governing),
         "modes": [_record(mode) for mode in assessment.modes],
         "checks": [
@@ -62,7 +67,7 @@ def assessment_data(assessment: Assessment) -> dict[str, Any]:
         "rules": [_record(rule) for rule in check.rules],
         "variables": [_record(variable) for variable in assessment.variables],
         "seed": assessment.seed,
-        "assumptions": check.assumptions,
+        "assumptions": assessment.assumptions,
         "warnings": [model.display().text(warning) for warning in assessment.warnings],
     }
     if any(stage.name for stage in assessment.stages):
@@ -89,13 +94,20 @@ def rival_data(rival: "Rival") -> dict[str, Any]:
     }
 
 
+def _unchecked(rule: Rule) -> str:
+    clause = f" ({rule.clause})" if rule.clause else ""
+    if not rule.detail:
+        return Text("{title}{clause}.", title=rule.title, clause=clause)
+    return Text("{title}{clause}. {detail}", title=rule.title, clause=clause, detail=rule.detail)
+
+
 def _reliability(stage: StageResult) -> dict[str, Any]:
     target, analysis = stage.target, stage.analysis
     return {
         "target_beta": target and target.beta,
         "target_source": target and target.source,
         "reference_period_years": target and target.years,
-        "system": _record(analysis.system),
+        "system": _record(analysis.system) if stage.analysed else None,
         "ductility_ratio": analysis.ductility_ratio,
         "mode_correlations": [
             {"between": pair, "rho": rho} for pair, rho in analysis.correlations.items()

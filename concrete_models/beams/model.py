@@ -208,4 +208,5 @@ class Beam(Structure):
     def _usual_target(self) -> Target:
         years = self.reliability.years
         source = Text("default: β = 3.8 over 50 years (EN 1990, class RC2)")
-        return Target(3.8 if years == 50 else convert_period(3.8, 50, years), years, source)
+        beta = 3.8 if years == 50 else convert_period(3.8, 50, years)
+        return Target(beta, years, source, default=True)

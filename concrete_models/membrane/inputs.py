@@ -30,7 +30,10 @@ class Error(NamedTuple):
     cov: float
 
 
-DEEP_BEAMS = Error(549, 1.03, 0.15)
+# The model's options were chosen on 549 deep beams, which give a CoV of 0.15. On about 60 further
+# ones, of other series, the mean was 1.09 and the CoV 0.20. The law takes that CoV, and the lower
+# mean.
+DEEP_BEAMS = Error(549, 1.03, 0.20)
 FIBRE_BEAMS = Error(31, 0.91, 0.21)
 MEASURED_FIBRE_BEAMS = Error(31, 0.79, 0.20)
 
@@ -43,7 +46,10 @@ def model_error(fibres: Fibres | None, *, slender_without_stirrups: bool = False
         source = Text("{n} tests of fibre beams compiled by Cuenca et al. (2018)", n=error.tests)
     else:
         error = DEEP_BEAMS
-        source = Text("{n} tests of deep beams compiled by Megahed (2024)", n=error.tests)
+        source = Text(
+            "{n} tests of deep beams compiled by Megahed (2024), with the scatter of further ones",
+            n=error.tests,
+        )
     return Random(distribution="lognormal", mean=error.mean, cov=error.cov, source=source)
 
 

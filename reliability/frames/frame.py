@@ -154,10 +154,10 @@ class Frame(Structure):
         shape = aspect(self._mechanics.mesh)
         caption = Text("The frame, its loads, and its deformed shape under the specified values.")
         figures = [Figure(caption, partial(draw, self), shape)]
-        if assessment is not None and assessment.governing.design_point:
+        if assessment is not None and (mode := assessment.governing) and mode.design_point:
             caption = Text(
                 "The frame at the design point of {mode}: its likeliest state at failure.",
-                mode=assessment.governing.id,
+                mode=mode.id,
             )
             figures.append(Figure(caption, partial(draw, assessment), shape))
         return tuple(figures)

@@ -91,6 +91,8 @@ def _state(what: Frame | Assessment, mode: str | None) -> tuple[Frame, Mapping[s
     if mode is not None and mode not in what.model.limits:
         raise InputError("mode", f'"{mode}" is not a limit. {suggestion(mode, what.model.limits)}')
     result = what.governing if mode is None else what[mode]
+    if result is None:
+        raise InputError("what", "this result has no β. Draw the frame itself.")
     if not result.design_point:
         raise InputError("mode", f'"{result.id}" has no design point. Draw the frame itself.')
     means = {variable.name: variable.mean for variable in what.variables}

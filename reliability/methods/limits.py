@@ -1,6 +1,6 @@
 """Margins as functions of u, evaluated together so that they share their work."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property, reduce
 
 import numpy as np
@@ -14,6 +14,7 @@ STEP = 1e-5
 COSTLY_STEP = 0.02
 _PROBES = 64
 _ROWS = 1500  # In one batch. Every margin of a batch is evaluated on all of its rows.
+_ROWS_OF_OTHERS = 150  # A group of margins joins a batch only if it is no longer than this.
 
 # The numbers of the parts that must all fail.
 Cut = tuple[int, ...]
@@ -100,16 +101,20 @@ class Limits:
     def _batches(self, parts: Sequence[int]) -> list[list[int]]:
         alone: list[list[int]] = []
         together: list[list[int]] = [[]]
-        rows = 0
+        groups: dict[Hashable, list[int]] = {}
         for k, part in enumerate(parts):
             if self.parts[part].costly or self.parts[part].gradient:
                 alone.append([k])
-                continue
-            if rows > _ROWS:
-                together.append([])
-                rows = 0
-            together[-1].append(k)
-            rows += len(self.reads[part]) + 1
+            else:
+                groups.setdefault(self.parts[part].group, []).append(k)
+        rows = 0
+        for group in groups.values():
+            for k in group:
+                if rows > (_ROWS_OF_OTHERS if k == group[0] else _ROWS):
+                    together.append([])
+                    rows = 0
+                together[-1].append(k)
+                rows += len(self.reads[parts[k]]) + 1
         return alone + [batch for batch in together if batch]
 
     def _differences(self, parts: list[int], x: Array, moved: Array) -> tuple[Array, Array]:

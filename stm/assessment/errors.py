@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from reliability.errors import InputError
 from reliability.presentation.text import Text
 from reliability.variables import Random
-from stm.assessment.fitted import BEST_ESTIMATE, FITTED, Fit
+from stm.assessment.fitted import BEST_ESTIMATE, BEST_ESTIMATE_COV, FITTED, Fit
 from stm.assessment.members import MOST_LOADS, MOST_UNIFORM, member_of, shear_spans
 from stm.mechanics.modes import Mode
 
@@ -89,10 +89,13 @@ def error_statistics(structure: "TrussStructure", usual: Random) -> dict[str, Ra
     fit = chosen_fit(structure)
     if fit is None:
         return {CONCRETE: usual, DETAILS: usual}
-    source = Text("Fitted to {n} tests compiled by Megahed (2024)", n=fit.tests)
+    source, least = Text("Fitted to {n} tests compiled by Megahed (2024)", n=fit.tests), 0.0
+    if uses_best_estimate(structure):
+        source = Text("{fitted}, and widened to the scatter of 189 more", fitted=source)
+        least = BEST_ESTIMATE_COV
     fitted = {
-        path: Random(distribution="lognormal", mean=error.mean, cov=error.cov, source=source)
-        for path, error in ((CONCRETE, fit.concrete), (TIE, fit.tie))
+        path: Random(distribution="lognormal", mean=mean, cov=max(cov, least), source=source)
+        for path, (mean, cov) in ((CONCRETE, fit.concrete), (TIE, fit.tie))
     }
     return fitted | {DETAILS: usual}
 

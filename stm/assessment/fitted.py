@@ -6,6 +6,11 @@ from stm.assessment.span import Member
 
 BEST_ESTIMATE = "best-estimate"
 
+# The least CoV of the best estimate's errors. On 189 further deep beams of Megahed's compilation,
+# from series that the fit never saw, test over prediction was 1.07 with this CoV. The laws take
+# that scatter, corbels' too, but no credit for the higher mean.
+BEST_ESTIMATE_COV = 0.18
+
 
 class Error(NamedTuple):
     """The moments of test over prediction."""

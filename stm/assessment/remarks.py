@@ -22,6 +22,11 @@ _STIRRUP_TIES = Text(
     "The fitted model errors were measured on trusses with one direct strut. For a truss with "
     "stirrup ties they are an extrapolation."
 )
+_TOKEN_WEB = 0.001  # Less web steel than this is as good as none.
+_OVERRATED = Text(
+    "β may be too high. Thirteen tested beams like this one, with d ≥ 700 mm, no web steel and "
+    "f_c ≤ 21 MPa, carried only 0.84 of the best estimate."
+)
 _FIBRES = Text("The tests behind the fitted model errors had no fibres.")
 _APART = Text(
     "Ties (model.tie) and concrete (model.resistance) have independent model errors. The tests "
@@ -42,6 +47,8 @@ def warnings(structure: "TrussStructure") -> Iterator[str]:
         yield _STIRRUP_TIES
     if not best and structure.fibres is not None and structure.fibres.present:
         yield _FIBRES
+    if _is_large_plain_and_weak(structure):
+        yield _OVERRATED
     outside = [phrase for span in spans.values() for phrase in beyond_the_tests(span(x).span)]
     if outside:
         yield Text(
@@ -49,6 +56,13 @@ def warnings(structure: "TrussStructure") -> Iterator[str]:
             "{parameters}.",
             parameters=list(dict.fromkeys(outside)),
         )
+
+
+def _is_large_plain_and_weak(structure: "TrussStructure") -> bool:
+    """The corner of the tests in which the models overrate a beam."""
+    depth, web = getattr(structure, "effective_depth", 0.0), structure.web
+    bare = max(web.horizontal_ratio, web.vertical_ratio) < _TOKEN_WEB
+    return structure.kind != "corbel" and depth >= 700 and bare and structure.concrete.fc <= 21
 
 
 def assumptions(structure: "TrussStructure") -> Iterator[str]:

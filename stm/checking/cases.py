@@ -10,9 +10,6 @@ from concrete_models.codes.combination import Combination
 from reliability.arrays import Array
 from reliability.presentation.text import Text
 from reliability.problem import Values
-from stm.mechanics.statics import Statics
-
-ALL_PATTERNS_UP_TO = 7  # Variable loads. With more, influence lines choose the patterns.
 
 _NAMED = 6
 
@@ -20,11 +17,15 @@ Pattern = tuple[bool, ...]
 
 
 class Loading(NamedTuple):
-    """The specified inputs, and which of their paths the two kinds of load factor multiply."""
+    """The specified inputs, and which of their paths the two kinds of load factor multiply.
+
+    Loads at the paths ``factored`` are design values, and take no factor.
+    """
 
     inputs: Mapping[str, float]
     permanent: Sequence[str]
     variable: Sequence[str]
+    factored: Sequence[str] = ()
 
 
 class LoadCases:
@@ -37,15 +38,18 @@ class LoadCases:
         patterns: Iterable[Pattern] | None = None,
     ) -> None:
         self.loading = loading
-        inputs, permanent, variable = loading
+        inputs, permanent, variable, factored = loading
         everything = (True,) * len(variable)
-        patterns = [everything, *(patterns or ())]
+        self.patterns = patterns = list(dict.fromkeys([everything, *(patterns or ())]))
+        if factored:  # They are taken to hold variable loads, which sets the factor on the weight.
+            combinations = [combination for combination in combinations if combination.variable]
+        self.combinations = combinations
         ranked = sorted(combinations, key=lambda c: (-c.variable * bool(variable), -c.permanent))
         distinct: dict[tuple[float, ...], tuple[Combination, Pattern]] = {}
         for combination, pattern in product(ranked, patterns):
             factors = (combination.permanent,) * len(permanent)
             factors += tuple(combination.variable * present for present in pattern)
-            if any(factors):
+            if any(factors) or factored:
                 distinct.setdefault(factors, (combination, pattern))
         self._cases = list(distinct.values())
         self._loads = {
@@ -53,9 +57,6 @@ class LoadCases:
             for path, column in zip((*permanent, *variable), np.array([*distinct]).T, strict=True)
         }
         self._labels: dict[int, str] = {}
-        whole = [all(pattern) for _, pattern in self._cases]
-        self._patterned = np.flatnonzero(np.logical_not(whole))
-        self._whole = np.flatnonzero(np.logical_and(whole, [c.variable for c, _ in self._cases]))
 
     def __len__(self) -> int:
         return len(self._cases)
@@ -64,20 +65,13 @@ class LoadCases:
     def main(self) -> Combination:
         return self._cases[0][0]
 
-    def relieving(self, effects: Array, least: float) -> tuple[str, ...]:
-        """The variable loads whose absence raises an effect, given by case, by over ``least``."""
-        if not self._patterned.size:
-            return ()
-        effects = np.broadcast_to(effects, len(self))
-        patterned = effects[self._patterned]
-        if not (worst := patterned.max()) > effects[self._whole].max() + least:
-            return ()
-        return self.absent(self._patterned[(patterned >= worst - 1e-9 * abs(worst)).argmax()])
-
     def absent(self, case: int) -> tuple[str, ...]:
         """The paths of the variable loads that a case leaves out."""
-        present = zip(self.loading.variable, self._cases[case][1], strict=True)
-        return tuple(path for path, on in present if not on)
+        return absent_paths(self.loading.variable, self.pattern(case))
+
+    def pattern(self, case: int) -> Pattern:
+        """Which variable loads act in a case."""
+        return self._cases[case][1]
 
     def values(self) -> Values:
         return Values({**self.loading.inputs, **self._loads})
@@ -98,6 +92,9 @@ class LoadCases:
 
     def _label(self, case: int) -> str:
         (g, q, _), pattern = self._cases[case]
+        if self.loading.factored:
+            weighed = Text("factored loads + {g:.4g} × self-weight", g=g)
+            return weighed if self.loading.permanent else Text("factored loads")
         if not q or not any(pattern):
             return Text("{g:.4g} G", g=g)
         if all(pattern):
@@ -106,33 +103,14 @@ class LoadCases:
         return Text("{g:.4g} G + {q:.4g} Q, without Q of {names}", g=g, q=q, names=names)
 
 
+def absent_paths(variable: Sequence[str], pattern: Pattern) -> tuple[str, ...]:
+    """The paths of the variable loads that a pattern leaves out."""
+    return tuple(path for path, present in zip(variable, pattern, strict=True) if not present)
+
+
 def load_names(paths: Iterable[str]) -> list[str]:
     """A short list of the loads whose variable parts are at these paths."""
     names = [path.removesuffix(".variable").removeprefix("loads.") for path in paths]
     if len(names) > _NAMED:
         names[_NAMED - 1 : -1] = ["…"]
     return names
-
-
-def all_patterns(count: int) -> Iterable[Pattern]:
-    return product((True, False), repeat=count)
-
-
-def influence_patterns(loading: Loading, statics: Statics) -> list[Pattern]:
-    """The patterns that give each member force and reaction its extremes, and none at all."""
-    inputs, _, variable = loading
-    present = np.vstack([np.ones(len(variable)), 1 - np.eye(len(variable))])
-    x = Values({**inputs, **{p: inputs[p] * present[:, i] for i, p in enumerate(variable)}})
-    effects = np.vstack([statics.forces(x), statics.reactions(x).reshape(-1, len(present))])
-    influence = effects[:, :1] - effects[:, 1:]
-    noise = 1e-9 * np.abs(effects).max()
-    found = np.vstack([influence >= -noise, influence <= noise, np.zeros(len(variable), bool)])
-    if statics.is_mechanism:  # Its shape follows its loads, and skews most under one side's alone.
-        reactions = statics.reactions(x)[:, 1]
-        support = reactions[np.abs(reactions[:, 0]).argmax()]
-        rank = (
-            ((support[0] - support[1:]) / [inputs[path] for path in variable]).argsort().argsort()
-        )
-        near = rank >= np.arange(len(variable))[:, None]
-        found = np.vstack([found, near, ~near])
-    return [tuple(row) for row in np.unique(found, axis=0).tolist()]

@@ -35,6 +35,7 @@ def anchorage_rules(model: Mechanics, x: Values) -> Iterator[Rule]:
         clause = code.clauses["minimum anchorage"]
         yield rule(f"anchorage:{tie}:{node}", title, clause, bool(spare[case] >= -1e-6), detail)
         yield from _room(model, anchorage, x)
+        yield from code.bar_end_rules(anchorage.bars, tie, node)
         if anchorage.joint.node.support and np.all(needed <= length):
             face = anchorage.length(x, extended=False)
             if objection := code.anchorage_at_support(anchorage.bars, needed, length, face):
@@ -46,7 +47,7 @@ def anchorage_rules(model: Mechanics, x: Values) -> Iterator[Rule]:
 
 
 def _room(model: Mechanics, anchorage: Anchorage, x: Values) -> Iterator[Rule]:
-    """A stated length is taken on trust, since the region may be cut from a longer member."""
+    """Past a support or a bearing the concrete ends. Elsewhere the drawing may be cut short."""
     code, tie, node = model.code, anchorage.tie, anchorage.joint.name
     if tie.anchorage is None or (anchorage.bars.hooked and code.bend_anchors):
         return
@@ -59,7 +60,7 @@ def _room(model: Mechanics, anchorage: Anchorage, x: Values) -> Iterator[Rule]:
             room=LENGTH(room),
         )
         id, clause = f"anchorage:{tie.name}:{node}:room", code.clauses["anchorage"]
-        yield rule(id, title, clause, False, detail, binding=False)
+        yield rule(id, title, clause, False, detail, binding=anchorage.joint.has_plate)
 
 
 def _too_wide(model: Mechanics) -> Iterator[Rule]:
@@ -80,6 +81,29 @@ def _too_wide(model: Mechanics) -> Iterator[Rule]:
         yield rule("ties:width", title, clause, False, detail, binding=False)
 
 
+def _fit(model: Mechanics) -> Iterator[Rule]:
+    """Bars that lack only the covers within their tie's width may still have them outside it."""
+    x, cover = model.reference, read(model.reference, model.truss.cover)
+    crowded, impossible = [], False
+    for tie in model.truss.ties:
+        if tie.area is None or tie.diameter is None:
+            continue
+        bars, width = layout_of(model, tie, tie.area, tie.diameter), read(x, tie.width)
+        if bars.crowded or bars.height > width + EDGE_TOLERANCE:
+            crowded.append(tie.name)
+            middle = sum(model.joints[node].point for node in tie.nodes) / 2
+            ux, uy = model.statics.at_reference.units[model.statics.member_index[tie.name], :, 0]
+            room = min(2 * min(model.outline.reach(middle, (-uy, ux))), width + 2 * cover)
+            impossible |= bool(bars.crowded or bars.height > room + EDGE_TOLERANCE)
+    if crowded:
+        detail = Text(
+            "The bars of {ties} do not fit in the tie's width with their cover and clear spacing.",
+            ties=few(crowded),
+        )
+        title, clause = Text("Room for the bars"), model.code.clauses["tie"]
+        yield rule("ties:fit", title, clause, False, detail, binding=impossible)
+
+
 def tie_rules(model: Mechanics) -> Iterator[Rule]:
     x, clauses = model.reference, model.code.clauses
     if plain := [tie.name for tie in model.truss.ties if tie.area is None]:
@@ -87,20 +111,7 @@ def tie_rules(model: Mechanics) -> Iterator[Rule]:
         yield rule(
             "ties:concrete", Text("Ties are reinforced"), clauses["concrete tie"], False, detail
         )
-    crowded = []
-    for tie in model.truss.ties:
-        if tie.area is not None and tie.diameter is not None:
-            bars = layout_of(model, tie, tie.area, tie.diameter)
-            if bars.crowded or bars.height > read(x, tie.width) + EDGE_TOLERANCE:
-                crowded.append(tie.name)
-    if crowded:
-        detail = Text(
-            "The bars of {ties} do not fit in the tie's width with their cover and clear spacing.",
-            ties=few(crowded),
-        )
-        yield rule(
-            "ties:fit", Text("Room for the bars"), clauses["tie"], False, detail, binding=False
-        )
+    yield from _fit(model)
     yield from _too_wide(model)
     curtailed = [
         f"{arm.member.name}:{joint.name}"

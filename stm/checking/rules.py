@@ -1,17 +1,15 @@
 """Rules on a truss's geometry and detailing."""
 
-import math
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
-import numpy as np
 import shapely
 
-from reliability.arrays import Array
 from reliability.checks import Rule
 from reliability.presentation.text import Text
 from reliability.problem import Values
-from reliability.units.amounts import ANGLE, FORCE, LENGTH
+from reliability.units.amounts import FORCE, LENGTH
+from stm.checking.angles import angle_rules
+from stm.checking.bracing import cross_bracing
 from stm.checking.cases import LoadCases
 from stm.checking.detailing import anchorage_rules, few, tie_rules
 from stm.checking.shapes import EDGE_TOLERANCE, Drawing, MemberShape, NodeShape
@@ -22,47 +20,20 @@ from stm.mechanics.sheet import at
 from stm.truss import Strut, Truss, read
 
 _WIDTH_TOLERANCE = 1e-3  # Relative, so that a width may be rounded.
-_NEGLIGIBLE = 1e-6  # Of the greatest member force.
-
-
-class Angle(NamedTuple):
-    """A strut's angle to a tie, by trial, in the case that loads the strut most."""
-
-    strut: str
-    tie: str
-    value: Array
-    excess: Array
-    """How far it lies outside the code's range; negative inside."""
-
-
-def strut_tie_angles(model: Mechanics, x: Values, cases: int) -> Iterator[Angle]:
-    """``x`` holds ``cases`` load cases, each at one or more trials of some other input."""
-    forces, units = model.statics.forces(x), model.statics.geometry(x).units
-    least, most = model.code.angles
-    for joint in model.joints.values():
-        for tie in joint.ties:
-            if model.code.angles_to_chords_only and abs(tie.direction[1]) > math.sqrt(0.5):
-                continue
-            for strut in joint.struts:
-                force = forces[strut.row].reshape(cases, -1)
-                cosine = strut.sign * tie.sign * (units[strut.row] * units[tie.row]).sum(axis=0)
-                cosine = np.broadcast_to(cosine, force.size).reshape(force.shape)
-                cosine = cosine[force.argmin(axis=0), np.arange(force.shape[1])]
-                value = np.arccos(np.clip(cosine, -1, 1))
-                # A strut square to a tie is a post, and one that leans away strains against none.
-                steep = np.where(value < math.radians(89), value - most, -1.0)
-                yield Angle(
-                    strut.member.name, tie.member.name, value, np.maximum(least - value, steep)
-                )
 
 
 def truss_rules(model: Mechanics, cases: LoadCases, x: Values, drawing: Drawing) -> Iterator[Rule]:
     """The rules that hold for any truss. ``x`` is the batch of ``cases``."""
     yield from _geometry(model, x, drawing)
-    yield from _angles(model, x, len(cases))
+    yield from _overlaps(model)
+    yield from angle_rules(model, cases, x)
     yield from _signs(model, cases, x)
     yield from anchorage_rules(model, x)
     yield from tie_rules(model)
+    if is_lightweight(model.code.density) and not model.code.covers_lightweight:
+        detail = Text("The code gives lightweight concrete other rules, which are not applied.")
+        title, clause = Text("Concrete of normal weight"), model.code.clause("lightweight")
+        yield rule("concrete:density", title, clause, False, detail)
     bare = [
         joint.name
         for joint in model.joints.values()
@@ -73,6 +44,11 @@ def truss_rules(model: Mechanics, cases: LoadCases, x: Values, drawing: Drawing)
     if bare:
         detail = Text("No bearing is given at {nodes}.", nodes=few(bare))
         yield rule("bearings", Text("Bearing stress"), model.code.clauses["node"], None, detail)
+
+
+def is_lightweight(density: float) -> bool:
+    """Whether concrete of this density, in t/mm³, is lighter than where ACI's λ starts to fall."""
+    return density < 2136e-12
 
 
 def strays(truss: Truss, drawing: Drawing) -> Iterator[NodeShape | MemberShape]:
@@ -120,30 +96,35 @@ def _geometry(model: Mechanics, x: Values, drawing: Drawing) -> Iterator[Rule]:
         yield rule("geometry:widths", title, clause, not wide, _sentence(wide))
 
 
-def _angles(model: Mechanics, x: Values, cases: int) -> Iterator[Rule]:
-    angles = sorted(strut_tie_angles(model, x, cases), key=lambda angle: -angle.excess[0])
-    if not angles:
-        return
-    broken = [angle for angle in angles if angle.excess[0] > 1e-9]
-    found = [
-        Text("{strut} to {tie} {angle:.1f}", strut=a.strut, tie=a.tie, angle=ANGLE(a.value[0]))
-        for a in broken or angles[:1]
-    ]
-    least, most = (ANGLE(limit) for limit in model.code.angles)
-    if most < math.pi / 2:
-        detail = Text(
-            "{found}; from {least:.1f} to {most:.1f}.", found=few(found), least=least, most=most
-        )
-    else:
-        detail = Text("{found}; at least {least:.1f}.", found=few(found), least=least)
-    title, code = Text("Angle between struts and ties"), model.code
-    yield rule("angles", title, code.clauses["angle"], not broken, detail, binding=code.angles_bind)
+def _overlaps(model: Mechanics) -> Iterator[Rule]:
+    clause = model.code.clauses["geometry"]
+    for bearings in (True, False):
+        found = [
+            Text(
+                "{first} and {second} keep {share:.0f} % of their size",
+                first=overlap.first.name,
+                second=overlap.second.name,
+                share=100 * overlap.share,
+            )
+            for overlap in model.overlaps
+            if overlap.bearings == bearings
+        ]
+        if found and bearings:
+            detail = Text(
+                "In the checks, {found}. Give each node only its own part of a shared bearing.",
+                found=few(found),
+            )
+            yield rule("geometry:bearings", Text("Bearings do not overlap"), clause, False, detail)
+        elif found:
+            detail = Text("They are cut back until they only touch: {found}.", found=few(found))
+            title = Text("Nodal zones overlap")
+            yield rule("geometry:zones", title, clause, False, detail, binding=False)
 
 
 def _signs(model: Mechanics, cases: LoadCases, x: Values) -> Iterator[Rule]:
     """A tie that some other case stretches may be pressed, as far as the weakest strut may."""
-    forces, code = model.statics.forces(x), model.code
-    noise = _NEGLIGIBLE * np.abs(forces).max()
+    forces, code, noise = model.statics.forces(x), model.code, model.statics.noise(x)
+    advice = ""
     wrong: list[str] = []
     tolerated: list[str] = []
     for member, force in zip(model.truss.members, forces, strict=True):
@@ -153,6 +134,8 @@ def _signs(model: Mechanics, cases: LoadCases, x: Values) -> Iterator[Rule]:
         facts = {"name": member.name, "force": FORCE(abs(force[case])), "case": cases.label(case)}
         if isinstance(member, Strut):
             wrong.append(Text("strut {name} is in tension, {force} under {case}", **facts))
+            if not advice and force.min() < -noise:
+                advice = cross_bracing(model, *member.nodes)
             continue
         capacity = at(tie_crushing(model, member, x, design=True), case)
         harmless = force.max() > noise and -force[case] <= capacity
@@ -160,7 +143,10 @@ def _signs(model: Mechanics, cases: LoadCases, x: Values) -> Iterator[Rule]:
         (tolerated if harmless else wrong).append(found)
     clause = code.clauses["geometry"]
     title = Text("Struts are in compression and ties in tension")
-    yield rule("signs", title, clause, not wrong, _sentence(wrong))
+    detail = _sentence(wrong)
+    if advice:
+        detail = Text("{found} {advice}", found=detail, advice=advice)
+    yield rule("signs", title, clause, not wrong, detail)
     if tolerated:
         title = Text("Ties reverse, within the strength of the concrete around them")
         yield rule("signs:reversal", title, clause, False, _sentence(tolerated), binding=False)

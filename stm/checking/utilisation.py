@@ -17,15 +17,15 @@ def ratio(demand: Real, capacity: Real) -> Array:
     return found
 
 
-def worst_check(mode: Mode, cases: LoadCases, x: Values) -> tuple[Check, Array]:
-    """The check, and the utilisation in every case."""
+def worst_check(mode: Mode, cases: LoadCases, x: Values) -> Check:
+    """The check in the case that uses the mode most."""
     assert mode.design is not None
     sheet = Sheet()
     demand, capacity = mode.design(x, sheet)
     ratios = ratio(demand, capacity)
     case = int((ratios >= ratios.max() * (1 - 1e-12)).argmax())
     measure = LENGTH if mode.family == "G5" else FORCE
-    check = Check(
+    return Check(
         mode.id,
         mode.title,
         mode.clause,
@@ -34,4 +34,3 @@ def worst_check(mode: Mode, cases: LoadCases, x: Values) -> tuple[Check, Array]:
         sheet.steps(case),
         cases.label(case),
     )
-    return check, ratios

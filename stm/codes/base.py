@@ -2,28 +2,36 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
+import numpy as np
+
 from concrete_models.codes.combination import Combination
+from concrete_models.codes.limits import at_least
 from concrete_models.materials import Concrete
 from reliability.arrays import Real
 from reliability.checks import Rule
 from reliability.errors import InputError
 from reliability.presentation.text import Text
-from reliability.units.amounts import LENGTH, STRESS
+from reliability.units.amounts import AREA, LENGTH, STRESS
+from stm.codes.members import Beam, Cantilever, Cap, Chord
 from stm.inputs import Factors, Web
 from stm.mechanics.sheet import Sheet
 from stm.truss import Shape
 
 LOAD_FACTORS = ("gamma_g", "gamma_q", "gamma_n")
+_MAIN_BARS = Text("The most that the code counts on in a longitudinal tie")
+_OTHER_BARS = Text("The most that the code counts on in hangers, links and web steel")
 
 
 class Detailing(NamedTuple):
     """The specified detailing of bars at a straight or hooked end.
 
     ``below`` and ``above`` are the depths of concrete at bars that are nearly horizontal, and
-    None at steeper ones. ``spacing`` is between centres.
+    None at steeper ones. ``spacing`` is between centres. ``at_member_end`` is true at a support,
+    a bearing or a hanger. ``edge_cover`` is the cover in the plane of the truss, and ``stirrups``
+    the area of web steel that crosses each unit length of one bar in a layer.
     """
 
     hooked: bool
@@ -35,6 +43,10 @@ class Detailing(NamedTuple):
     bond: str | None
     below: float | None
     above: float | None
+    at_member_end: bool = False
+    edge_cover: float = math.inf
+    stirrups: float = 0.0
+    hook_ties: float | None = None
 
     def has_good_bond(self, by_position: Callable[[float, float], Real]) -> bool:
         """As stated, or else by a code's rule on the concrete below and above."""
@@ -64,6 +76,16 @@ class Code(ABC):
     favourable: ClassVar[float]
     strength_range: ClassVar[tuple[float, float]]
     strongest_steel: ClassVar[float]
+    """The most that the yield strength of a longitudinal tie may count for."""
+    strongest_stirrups: ClassVar[float] = math.inf
+    """The same for hangers, links and web steel, if it is lower."""
+    equilibrium: ClassVar[tuple[float, float]] = (1.4, 0.9)
+    """The factors on permanent loads that lift a support, and on those that hold it down."""
+    has_equilibrium_check: ClassVar[bool] = True
+    """False if those factors are our addition. They then decide lifting, and only warn of ties."""
+    bracket_load_factor: ClassVar[float] = 1.0
+    """γ_n on the loads of a corbel or a dapped end."""
+    covers_lightweight: ClassVar[bool] = False
     parameters: ClassVar[Mapping[str, float]] = {}
     angles: ClassVar[tuple[float, float]]
     """The least and the greatest angle between a strut and a tie."""
@@ -107,6 +129,10 @@ class Code(ABC):
             rows.append(rows[-1]._replace(permanent=self.favourable))
         return tuple(Combination(extra * g, extra * q, clause) for g, q, clause in rows)
 
+    def equilibrium_factors(self) -> tuple[float, float]:
+        """`equilibrium`, unless a γ_g of 1 says that the loads are factored already."""
+        return self.equilibrium if self.factors.get("gamma_g", math.inf) > 1 else (1.0, 1.0)
+
     @abstractmethod
     def strut_strength(self, sheet: Sheet, fc: Real, shape: Shape, slope: float, ties: int) -> Real:
         """σ_lim of a strut at ``slope`` to the horizontal that ``ties`` ties cross."""
@@ -114,6 +140,18 @@ class Code(ABC):
     @abstractmethod
     def node_strength(self, sheet: Sheet, fc: Real, kind: str) -> Real:
         """σ_lim of a CCC, CCT or CTT node."""
+
+    def cap_strut_strength(self, sheet: Sheet, fc: Real, slope: float, ties: int) -> Real:
+        """σ_lim of a pile cap's sloping strut, where the concrete beside it restrains it."""
+        return self.strut_strength(sheet, fc, "bottle", slope, ties)
+
+    def counted_yield(self, sheet: Sheet, fy: Real, *, longitudinal: bool) -> Real:
+        """The yield strength that the code check may count on. The margins take all of it."""
+        most = min(self.strongest_steel, math.inf if longitudinal else self.strongest_stirrups)
+        if not self.design or np.all(fy <= most):
+            return fy
+        note = _MAIN_BARS if longitudinal else _OTHER_BARS
+        return sheet.step("f_y", "", np.minimum(fy, most), clause=self.clause("grade"), note=note)
 
     def steel_strength(self, sheet: Sheet, fy: Real) -> Real:
         """f_yd."""
@@ -155,6 +193,13 @@ class Code(ABC):
         detail = Text("{spacing}; at most {most}.", spacing=web.spacing, most=LENGTH(widest))
         return ratio, rule("web:spacing", title, clause, web.spacing <= widest + 1e-6, detail)
 
+    def strut_web_rules(self, thickness: float, slopes: Sequence[float]) -> tuple[Rule, ...]:
+        """The web steel of a member that has struts in its web.
+
+        ``slopes`` are those of the struts that the concrete beside them does not restrain.
+        """
+        return self.web_rules(thickness, slopes=slopes)
+
     def is_reinforced(self, slope: float) -> bool:
         """Whether the web meets a rule for struts at this slope, as bars one way may."""
         return False
@@ -163,6 +208,21 @@ class Code(ABC):
         self, bars: Detailing, needed: Real, length: Real, from_face: Real
     ) -> Objection | None:
         """What the code has against bars at a support that pass their G5 check."""
+        if "support face" not in self.clauses or np.all(needed <= from_face):
+            return None
+        detail = Text(
+            "From the inner face of the support {length} is at hand, and {needed} is needed.",
+            length=LENGTH(np.min(from_face)),
+            needed=LENGTH(np.max(needed)),
+        )
+        return Objection(self.clauses["support face"], detail, binding=True)
+
+    def bar_end_rules(self, bars: Detailing, tie: str, node: str) -> Iterable[Rule]:
+        """What the code asks of a straight or hooked end, beside its length."""
+        return ()
+
+    def hook_tie_spacing(self, bars: Detailing) -> float | None:
+        """The widest spacing of ties round these hooks; None if they need none."""
         return None
 
     def widest_tie(self, yield_force: float, node: str, thickness: float) -> float:
@@ -176,6 +236,56 @@ class Code(ABC):
     def shear_rules(self, shear: float, thickness: float, depth: float) -> tuple[Rule, ...]:
         """The cap on a deep beam's design shear, if the code has one."""
         return ()
+
+    def thickness_rules(
+        self, thickness: float, span: float, height: float, *, continuous: bool
+    ) -> Iterable[Rule]:
+        """The least thickness of a member that spans between supports."""
+        return ()
+
+    def least_flexural_steel(self, beam: Beam, chord: Chord) -> float | None:
+        """The least area of a beam's chord; None if this code's rule is not known."""
+        return None
+
+    def web_steel_in_tension(self, beam: Beam, chord: Chord) -> float:
+        """The horizontal web steel over half of d, counted as steel of the chord's strength."""
+        weaker = min((self.web.fy or chord.fy) / chord.fy, 1.0)
+        return self.web.horizontal_ratio * beam.thickness * beam.depth(chord) / 2 * weaker
+
+    def beam_rules(self, beam: Beam) -> Iterator[Rule]:
+        """The rules of a deep beam, simply supported or continuous."""
+        depth, continuous = beam.depth(beam.bottom), beam.top is not None
+        yield from self.web_rules(beam.thickness, depth)
+        yield from self.shear_rules(beam.shear, beam.thickness, depth)
+        yield from self.thickness_rules(
+            beam.thickness, beam.span, beam.height, continuous=continuous
+        )
+        for chord in beam.chords:
+            id, clause = f"flexure:{chord.path}", self.clause("flexure")
+            title = Text("Minimum flexural steel in {path}", path=chord.path)
+            if (least := self.least_flexural_steel(beam, chord)) is None:
+                yield rule(id, title, clause, None)
+            else:
+                yield at_least(id, title, clause, AREA(chord.area), least)
+
+    def corbel_rules(self, corbel: Cantilever) -> Iterable[Rule]:
+        """The rules of a corbel, which stand in place of the usual web steel."""
+        raise self._no_rules_for("a corbel")
+
+    def nib_rules(self, nib: Cantilever) -> Iterable[Rule]:
+        """The rules of a dapped end's nib."""
+        raise self._no_rules_for("a dapped end")
+
+    def cap_rules(self, cap: Cap) -> Iterable[Rule]:
+        """The rules of a cap on two piles."""
+        raise self._no_rules_for("a pile cap")
+
+    def _no_rules_for(self, member: str) -> InputError:
+        return InputError("code", f"{self.name} has no rules here for {member}. Use another code.")
+
+    def clause(self, topic: str) -> str:
+        """The clause on one of the topics of `clauses`; empty if this code names none."""
+        return self.clauses.get(topic, "")
 
     def assumptions(self) -> tuple[str, ...]:
         """How this code was read."""

@@ -24,7 +24,8 @@ _FILLS = 1.5  # A zone or a tie this near to filling its room is given all of it
 
 class Draft:
     """The sizes that are still open to change: ``areas`` and ``narrowed`` widths by member,
-    ``zones`` by node, ``plates`` by member and node, and the ``web`` ratio."""
+    ``zones`` by node, ``plates`` by member and node, and the ``web`` ratio. ``hook_ties`` holds
+    the spacing of ties round hooks, in bar diameters. ``bottles`` are struts along no edge."""
 
     def __init__(self, truss: Skeleton, reserve: float) -> None:
         self.truss, self.site = truss, truss.site
@@ -37,6 +38,8 @@ class Draft:
         self.areas: Array = np.maximum(truss.forces.max(axis=0), 0) / self.site.fyd
         self.narrowed: dict[int, float] = {}
         self.plates: set[tuple[int, int]] = set()
+        self.hook_ties: dict[int, float] = {}
+        self.bottles: set[int] = set()
         self.web = 0.0
         links = fit.through & (fit.node[:, None] == fit.node) & fit.through[:, None]
         ways = fit.sign * truss.units[fit.member]
@@ -110,9 +113,10 @@ class Draft:
         )
 
     def _strut(self, member: int) -> dict[str, Any]:
+        prismatic = self._room.prismatic[0, member] and member not in self.bottles
         table: dict[str, Any] = {
             "nodes": [self.nodes[node] for node in self._ends(member)],
-            "shape": "prismatic" if self._room.prismatic[0, member] else "bottle",
+            "shape": "prismatic" if prismatic else "bottle",
         }
         if member in self.narrowed:
             table["width"] = self._length(self._within(math.inf, self.narrowed[member]))
@@ -132,6 +136,10 @@ class Draft:
             else "hook"
             for node in nodes
         ]
+        enclosed = {}
+        if "hook" in ends and member in self.hook_ties:
+            spacing = self._within(math.inf, self.hook_ties[member] * bundle.diameter)
+            enclosed["hook_ties"] = self._length(spacing)
         return {
             "nodes": [self.nodes[node] for node in nodes],
             "count": bundle.bars,
@@ -139,6 +147,7 @@ class Draft:
             **({"layers": bundle.stirrups} if bundle.stirrups else {}),
             "width": self._length(max(width, math.ceil(bundle.height - 1e-6))),
             **({"end": ends[0]} if ends[0] == ends[1] else {"ends": ends}),
+            **enclosed,
         }
 
     def _width_limit(self, member: int) -> float:

@@ -60,7 +60,7 @@ class Layout(TrussStructure):
         ensure_loads(self.loads, self.nodes)
         for name in (name for name, node in self.nodes.items() if node.depth is not None):
             raise InputError(f"nodes.{name}.depth", "the search sizes the nodes. Remove it.")
-        acting = {load.node for load in self.loads.values() if load.permanent or load.variable}
+        acting = {load.node for load in self.loads.values() if load.total}
         for name in (name for name, load in self.loads.items() if load.node not in acting):
             raise InputError(f"loads.{name}", "this load is zero, so it needs no truss. Remove it.")
         if self.reliability.resistance != "strut-and-tie":

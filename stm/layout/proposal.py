@@ -139,7 +139,7 @@ def _notes(site: "Site", rival: Rival) -> Iterator[str]:
             "longer bearings, a thicker region, stronger concrete or inclined ties.",
             faults=failing[:6],
         )
-    elif result.verdict == "fail":
+    elif result.verdict == "fail" and result.governing:
         yield Text(
             "This truss meets the code, but not the target β. Its likeliest failure: {mode}.",
             mode=result.governing.title,

@@ -12,7 +12,8 @@ from reliability.arrays import Array, Real
 from reliability.errors import InputError
 from reliability.problem import Values
 from reliability.units.amounts import LENGTH, quantity
-from stm.checking.cases import ALL_PATTERNS_UP_TO, LoadCases, Pattern, all_patterns
+from stm.checking.cases import Pattern
+from stm.checking.patterns import ALL_PATTERNS_UP_TO, all_patterns
 from stm.checking.shapes import EDGE_TOLERANCE
 from stm.layout.edges import Edges, cross, size_of
 from stm.layout.inputs import Layout
@@ -128,7 +129,7 @@ class Site:
         loading = layout.loading(layout.specified)
         count = len(loading.variable)
         patterns = _patterns(count) if layout.pattern_loads else [(False,) * count]
-        cases = LoadCases(loading, self.code.combinations(), patterns)
+        cases = layout.cases_under(loading, patterns)
         apart = [p for p in (*loading.permanent, *loading.variable) if p in layout.random]
         main, rows = cases.one(), {name: row for row, name in enumerate(points)}
         inputs = {path: main[path] for path in loading.inputs}

@@ -41,6 +41,8 @@ def size(truss: Skeleton, reserve: float, spare: float = SPARE_BETA) -> Sized:
     if not model.check().passes:
         concrete = (c.utilisation for c in model.check().checks if _needs_room(c.id))
         return Sized(truss, reserve, model, False, False, min(max([1.0, *concrete]), 2.0))
+    if model.why_no_beta():
+        return Sized(truss, reserve, model, True, True, 1.0)
     aim, short = model.target().beta + spare, 1.0
     for round_ in range(_ANALYSES):
         if (result := _quickly(model)) is None:
@@ -91,12 +93,19 @@ def _to_code(draft: Draft) -> StrutAndTie:
 
 def _mend(draft: Draft, model: StrutAndTie, check: CodeCheck) -> None:
     modes = {mode.id: mode for mode in model.mechanics.modes}
-    for item in check.checks:
+    for item in (item for item in check.checks if item.id in modes):
         mode = modes[item.id]
         if not item.passes or (mode.family == "G5" and item.utilisation > _HOOK_UTILISATION):
             _strengthen(draft, model, mode, min(1.01 * item.utilisation, 10.0))
+    for anchorage in model.mechanics.anchorages:
+        if spacing := model.design_code.hook_tie_spacing(anchorage.bars):
+            member = draft.members.index(anchorage.tie.name)
+            draft.hook_ties[member] = spacing / anchorage.bars.diameter
+    shapes = model.mechanics.shapes
+    draft.bottles |= {draft.members.index(name) for name in shapes if shapes[name] == "bottle"}
     for rule in check.rules:
-        if rule.id.startswith("anchorage:") and rule.status == "fail":
+        short = rule.id.startswith("anchorage:") and not rule.id.endswith(":ties")
+        if short and rule.status == "fail":
             tie, node = rule.id.split(":")[1:3]
             draft.plates.add((draft.members.index(tie), draft.nodes.index(node)))
     for shape in strays(model.truss, check.details):

@@ -103,7 +103,9 @@ def limit_analysis(structure: "TrussStructure", assessment: Assessment) -> Limit
     else:
         analysis = replace(members, warnings=())
         leading = [m for m in members.modes if m.beta is not None and not redundancy][:1]
-        found = [Mechanism(program, program.alone(m.id), program.relieving[m.id]) for m in leading]
+        found = [
+            Mechanism(program, program.alone(m.id), program.patterns[m.id][0]) for m in leading
+        ]
     mechanisms = tuple(
         replace(_record(program, mechanism), beta=mode.beta, share=mode.share)
         for mode, mechanism in zip(leading, found, strict=True)

@@ -16,7 +16,7 @@ from reliability.presentation.text import Text
 from reliability.progress import advance
 from reliability.structure import Structure
 from reliability.units.amounts import Amount
-from stm.limit.analysis import LimitAnalysis
+from stm.limit.analysis import LimitAnalysis, limit_analysis
 from stm.limit.presentation import limit_of, mechanism_figures
 from stm.structure import TrussStructure
 
@@ -144,6 +144,10 @@ def compare(
         except InputError as error:
             raise FileError(name, error.path, error.problem) from None
         rivals.append(Rival(name, *results[0], tuple(limit for _, limit in results[1:])))
+    for rival in rivals:
+        reason = rival.assessment.why_no_beta
+        if reason and (given or not all(other.assessment.why_no_beta for other in rivals)):
+            raise FileError(rival.name, "", f"this has no β to compare. {reason}")
     return Comparison(ranked(rivals), path, tuple(values))
 
 
@@ -181,6 +185,9 @@ def ranking_table(rivals: Sequence[Rival]) -> Table:
         )
         for rival in rivals
     )
+    if all(rival.assessment.why_no_beta for rival in rivals):
+        note = Text("There is no β. The ductile first, and then by steel between the nodes.")
+        return Table("", headings, rows, note)
     note = Text(
         "The best first: by global β (equal within {gap:.2f}), then ductility, then steel. Tie "
         "steel is counted between the nodes.",
@@ -195,6 +202,8 @@ def _analysed(name: str, model: Structure) -> tuple[Assessment, LimitAnalysis]:
     if model.reliability.resistance != "strut-and-tie":
         raise InputError("reliability.resistance", "trusses are compared as such. Remove this key.")
     assessment = model.analyse()
+    if assessment.why_no_beta:
+        return assessment, limit_analysis(model, assessment)
     if (limit := limit_of(assessment)) is None:
         raise ConvergenceError(f"{name}: the limit analysis did not converge.")
     return assessment, limit

@@ -7,7 +7,7 @@ bounds are the collapse mechanism.
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -16,7 +16,7 @@ from reliability.arrays import Array, Real
 from reliability.errors import ConvergenceError
 from reliability.problem import Values
 from stm.mechanics.model import Mechanics
-from stm.mechanics.modes import Force, Mode, Terms, constant
+from stm.mechanics.modes import Force, Mode, Terms, constant, on
 from stm.truss import Strut
 
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ class Program:
     def __init__(self, structure: "TrussStructure") -> None:
         self.model = model = structure.mechanics
         self.bounds = [Bound(m.terms, m, structure.model_error(m)) for m in structure.modes]
-        self._structure = structure
+        self.patterns = structure.worst_patterns
         if model.statics.redundancy:
             self.bounds += map(Bound, _signs(model))
 
@@ -86,11 +86,6 @@ class Program:
             motion = (weights @ settle + sliding @ statics.free).reshape(-1, 2)
             active = np.flatnonzero(weights > _IDLE * weights.max())
             yield Solution(factor, {int(k): float(weights[k]) for k in active}, stress, motion)
-
-    @cached_property
-    def relieving(self) -> dict[str, tuple[str, ...]]:
-        """By mode, the variable loads that its margin leaves out."""
-        return {mode.id: self._structure.relieving(mode) for mode in self._structure.modes}
 
     def unrelieved(self) -> set[str]:
         """The ids of the modes whose demand no state of self-stress can change."""
@@ -128,9 +123,9 @@ class Program:
                 value = np.ravel(coefficient)[point % np.size(coefficient)]
                 if force.kind == "member":
                     stretch[row, statics.member_index[force.name]] = value
-                elif force.kind == "reaction":
-                    joint = self.model.joints[force.name]
-                    settle[row, 2 * joint.row : 2 * joint.row + 2] = -value * np.array(joint.normal)
+                elif force.kind != "load":
+                    node, way = self.model.joints[force.name].row, self.model.direction(force)
+                    settle[row, 2 * node : 2 * node + 2] = -value * np.array(way)
         return stretch, settle
 
 
@@ -142,11 +137,7 @@ def _signs(model: Mechanics) -> Iterator[Terms]:
         if joint.node.support and joint.node.bearing is not None:
             force = Force("reaction", joint.name)
             pressed = 1.0 if np.ravel(model.force(model.reference, force))[0] >= 0 else -1.0
-            yield partial(_always, {force: -pressed})
-
-
-def _always(terms: Mapping[Force, float], _: Values) -> Mapping[Force, float]:
-    return terms
+            yield on(force, -pressed)
 
 
 def _weakest(

@@ -47,7 +47,7 @@ def global_reliability(
         tried, waiting = waiting[:most], waiting[most:]
         for mode in tried:
             design = {path: (mode.beta or 0) * alpha for path, alpha in mode.alpha.items()}
-            centres.append((program.relieving[mode.id], space.shifted(design)))
+            centres += [(absent, space.shifted(design)) for absent in program.patterns[mode.id]]
         if not centres:
             break
         around, anchored = [], []
@@ -89,9 +89,9 @@ class _Search:
         """Enter modes that are mechanisms by themselves, the likeliest first."""
         for mode in modes:
             if (beta := mode.beta or 0.0) < self._far:
-                absent = self._program.relieving[mode.id]
-                mechanism = Mechanism(self._program, self._program.alone(mode.id), absent)
-                self._found[mechanism.key], self._betas[mechanism.key] = mechanism, beta
+                for absent in self._program.patterns[mode.id]:
+                    mechanism = Mechanism(self._program, self._program.alone(mode.id), absent)
+                    self._found[mechanism.key], self._betas[mechanism.key] = mechanism, beta
 
     def add(self, around: list[Mechanism], anchored: list[Mechanism]) -> list[tuple[Absent, Array]]:
         """Enter mechanisms, and return the design points of the new ones that matter.
@@ -114,8 +114,8 @@ class _Search:
     def unexplained(self, modes: Iterable[ModeResult]) -> list[ModeResult]:
         """Those that could start a mechanism that matters, and are in none found so far."""
         seen = {(mode.id, m.absent) for m in self._found.values() for mode in m.modes}
-        far, absent = self._far, self._program.relieving
-        return [m for m in modes if (m.id, absent[m.id]) not in seen and (m.beta or 0) < far]
+        far, absent = self._far, self._program.patterns
+        return [m for m in modes if (m.id, absent[m.id][0]) not in seen and (m.beta or 0) < far]
 
     def leading(self) -> list[Mechanism]:
         far = self._far

@@ -70,23 +70,32 @@ class Anchorage:
         self._area, self._diameter = area, diameter
         x, outline = model.reference, model.outline
         self._behind = tie.behind or outline.reach(joint.point, arm.direction)[1]
-        # Of the struts that lean over the tie, the steepest leaves it soonest.
-        leaning = [s for s in joint.struts if 1e-9 < dot(s.direction, arm.direction) < 1 - 1e-9]
-        self._strut = min(leaning, key=lambda s: dot(s.direction, arm.direction), default=None)
+        self._leaning = [
+            s for s in joint.struts if 1e-9 < dot(s.direction, arm.direction) < 1 - 1e-9
+        ]
         flat = abs(arm.direction[1]) < math.sqrt(0.5)
         above, below = outline.reach(joint.point, (0.0, 1.0)) if flat else (None, None)
         size = float(read(x, diameter))
         self.layout = layout_of(model, tie, area, diameter)
+        cover, web = joint.size(model.truss.cover), model.code.web
+        # One layer lies on the tie's axis. Several may be spread over its whole width.
+        spread = size / 2 if self.layout.layers == 1 else joint.size(tie.width) / 2 - cover
+        beside = min(outline.reach(joint.point, (-arm.direction[1], arm.direction[0])))
+        crossing = web.vertical_ratio if flat else web.horizontal_ratio
         self.bars = Detailing(
             hooked=tie.ends[tie.nodes.index(joint.name)] == "hook",
             diameter=size,
             fy=float(x[tie.fy]),
-            cover=float(read(x, model.truss.cover)),
+            cover=cover,
             spacing=self.layout.spacing,
             confined=tie.confined,
             bond=tie.bond,
             below=below,
             above=above,
+            at_member_end=bool(joint.node.support or joint.node.bearing) or joint.kind == "CTT",
+            edge_cover=beside - spread,
+            stirrups=crossing * joint.size(model.truss.thickness) / self.layout.abreast,
+            hook_ties=tie.hook_ties,
         )
 
     def mode(self) -> Mode:
@@ -112,9 +121,12 @@ class Anchorage:
 
     def length(self, x: Values, sheet: Sheet = BLANK, *, extended: bool = True) -> Real:
         """The length of bar at hand, from the extended nodal zone or else from the zone's face."""
-        if self.tie.anchorage is not None:
-            return sheet.step("l", "", np.maximum(read(x, self.tie.anchorage), 0.0), note=_STATED)
-        return self.to_edge(x, sheet, extended=extended)
+        if self.tie.anchorage is None:
+            return self.to_edge(x, sheet, extended=extended)
+        stated = sheet.step("l", "", np.maximum(read(x, self.tie.anchorage), 0.0), note=_STATED)
+        if extended:
+            return stated
+        return stated - self._inside(x, BLANK, True) + self._inside(x, BLANK, False)
 
     def to_edge(self, x: Values, sheet: Sheet = BLANK, *, extended: bool = True) -> Real:
         """The length of straight bar that the concrete has room for."""
@@ -130,15 +142,14 @@ class Anchorage:
             read(x, joint.length) / np.maximum(np.abs(along), 1e-9),
             read(x, joint.height) / np.maximum(np.abs(across), 1e-9),
         )
-        if self._strut is None or not extended:
+        if not self._leaning or not extended:
             return sheet.step("l_n", "", face, note=_FACE)
-        strut_along, strut_across = joint.heading(x, self._strut)
-        sine = np.maximum(np.abs(along * strut_across - across * strut_along), 1e-9)
-        # The strut's edge starts from the zone's corner, unless a stated width holds it back.
-        width = read(x, joint.length) * np.abs(strut_across)
-        width = width + read(x, joint.height) * np.abs(strut_along)
-        if self._strut.member.width is not None:
-            width = np.minimum(width, read(x, self._strut.member.width))
+        # The bars leave the extended zone with whichever strut leaves them soonest.
+        width, sine = self._crossing(x, self._leaning[0])
+        for strut in self._leaning[1:]:
+            other_width, other_sine = self._crossing(x, strut)
+            sooner = other_width * sine < width * other_sine
+            width, sine = np.where(sooner, other_width, width), np.where(sooner, other_sine, sine)
         half_tie = model.statics.geometry(x).lengths[self._arm.row] / 2
         inside = np.maximum(face, np.minimum(width / (2 * sine), half_tie))
         if sheet is BLANK:
@@ -146,6 +157,18 @@ class Anchorage:
         given = {"l_z": face, "w_s": width, "θ": np.arcsin(np.minimum(sine, 1)), "l_m": half_tie}
         formula = "max({l_z}, min({w_s} / (2 * sin({θ})), {l_m}))"
         return sheet.step("l_n", formula, inside, given, note=_ZONE)
+
+    def _crossing(self, x: Values, strut: Arm) -> tuple[Real, Real]:
+        """A strut's width on the whole zone, and the sine of its angle to the tie."""
+        joint = self.joint
+        along, across = joint.heading(x, self._arm)
+        strut_along, strut_across = joint.heading(x, strut)
+        # The strut's edge starts from the zone's corner, unless a stated width holds it back.
+        width = read(x, joint.length) * np.abs(strut_across)
+        width = width + read(x, joint.height) * np.abs(strut_along)
+        if strut.member.width is not None:
+            width = np.minimum(width, read(x, strut.member.width))
+        return width, np.maximum(np.abs(along * strut_across - across * strut_along), 1e-9)
 
     def _resistance(self, x: Values) -> Real:
         model = self._model

@@ -53,7 +53,7 @@ def _faces(model: "Mechanics", joint: Joint) -> Iterator[Mode]:
         return Mode(f"G1:{node}:{name}", title, clause, terms, (resistance,), design, node)
 
     if joint.node.bearing is not None:
-        plate = _fixed(joint.node.bearing)
+        plate = _fixed(joint.length)
         if joint.node.support or joint.bearing_loads:
             force = Force("reaction" if joint.node.support else "load", node)
             title = joint.node.bearing_title or Text(
@@ -79,9 +79,12 @@ def _faces(model: "Mechanics", joint: Joint) -> Iterator[Mode]:
 
 def _strut(model: "Mechanics", strut: Strut, ties: int) -> Mode:
     slope, name = model.slope(strut.name), strut.name
+    shape, in_cap = model.shapes[name], strut.in_pile_cap and model.is_restrained(strut)
 
     def strength(code: Code, sheet: Sheet, fc: Real) -> Real:
-        return code.strut_strength(sheet, fc, strut.shape, slope, ties)
+        if in_cap:
+            return code.cap_strut_strength(sheet, fc, slope, ties)
+        return code.strut_strength(sheet, fc, shape, slope, ties)
 
     def section(x: Values, sheet: Sheet) -> tuple[Real, Real]:
         if all(model.joints[node].node.thickness is None for node in strut.nodes):
@@ -149,7 +152,7 @@ def _ties_across(model: "Mechanics", row: int) -> int:
         return 0
     struts = model.truss.struts
     crossed = sum(i == row and j >= len(struts) for i, j in model.crossings)
-    if struts[row].shape == "prismatic":
+    if model.shapes[struts[row].name] == "prismatic":
         return crossed
     ties = [arm.member for node in struts[row].nodes for arm in model.joints[node].ties]
     length = model.statics.at_reference.lengths[row, 0]

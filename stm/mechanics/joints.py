@@ -5,6 +5,7 @@ tie where there is no bearing, and its ``height`` lies across that. A node with 
 """
 
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 from reliability.arrays import Real
@@ -45,6 +46,7 @@ class Joint:
     """One node with the members that meet there.
 
     ``depth`` is its free size, stated or default, and None where bearing and ties fix the zone.
+    ``seat`` is the direction in which a support pushes, or a load presses on its bearing.
     """
 
     def __init__(self, node: Node, arms: list[Arm], sharing: Sharing, outline: Outline) -> None:
@@ -78,6 +80,25 @@ class Joint:
         self.bearing_loads = [load for load in loads if load.node == node.name and load.on_bearing]
         self._ends = {arm.member.name: end_row(arm.row, arm.sign) for arm in arms}
         sharing.orient(self.row, self.tangent)
+        self._outline = outline
+
+    @property
+    def has_plate(self) -> bool:
+        """Whether a reaction or a load acts through a real bearing."""
+        return self.node.bearing is not None and bool(self.node.support or self.bearing_loads)
+
+    @cached_property
+    def seat(self) -> Point:
+        nx, ny = normal = self.node.normal
+        if self.node.support:
+            # The support stands at the edge that the zone touches, or else at the nearer one.
+            ahead, behind = self._outline.reach(self.point, normal)
+            touching = self.size(self.height) / 2 + self.size(self._statics.truss.cover)
+            inward = behind <= ahead + 1e-6 or (ny > 0 and behind <= touching)
+        else:
+            pushes = (self.size(p.force) * dot(p.direction, normal) for p in self.bearing_loads)
+            inward = sum(pushes) >= 0
+        return normal if inward else (-nx, -ny)
 
     def heading(self, x: Values, arm: Arm) -> tuple[Real, Real]:
         """A member's direction away from the node: along the zone, and across it."""
@@ -98,18 +119,19 @@ class Joint:
         )
         return Face(found.share[end], found.along[end], found.across[end], width)
 
-    def _size(self, quantity: Quantity | None) -> float:
+    def size(self, quantity: Quantity | None) -> float:
+        """A quantity at the reference inputs."""
         return 0.0 if quantity is None else float(read(self._statics.reference, quantity))
 
     def _widest(self, arms: list[Arm]) -> Quantity | None:
-        return max((arm.member.width for arm in arms), key=self._size, default=None)
+        return max((arm.member.width for arm in arms), key=self.size, default=None)
 
     def _main_tie(self) -> Arm:
         """The tie that runs through the node, or else the narrowest: a chord, not a band."""
 
         def rank(tie: Arm) -> tuple[bool, float]:
             through = any(dot(tie.direction, other.direction) < -IN_LINE for other in self.ties)
-            return not through, self._size(tie.member.width)
+            return not through, self.size(tie.member.width)
 
         return min(self.ties, key=rank)
 

@@ -9,19 +9,20 @@ import shapely
 
 from concrete_models.laws.concrete import tensile_strength
 from concrete_models.materials import Fibres
-from reliability.arrays import Real
+from reliability.arrays import Array, Real
 from reliability.presentation.text import Text
 from reliability.problem import Values
 from stm.codes.base import Code
 from stm.mechanics.anchorage import Anchorage, find_anchorages
 from stm.mechanics.crushing import node_modes, strut_modes
-from stm.mechanics.joints import find_joints
+from stm.mechanics.joints import Joint, find_joints
 from stm.mechanics.modes import Force, Mode, Terms
 from stm.mechanics.outline import Outline
-from stm.mechanics.sheet import BLANK, Sheet
+from stm.mechanics.overlap import cut_back
+from stm.mechanics.sheet import BLANK, Sheet, at
 from stm.mechanics.statics import Statics
 from stm.mechanics.tension import concrete_tension_modes, yield_modes
-from stm.truss import Strut, Truss, positive, read
+from stm.truss import Point, Shape, Strut, Tie, Truss, positive, read
 
 _SHARE = Text(
     "The node is l_b long and w_t high. χ is this strut's part of the forces that press across it"
@@ -29,6 +30,7 @@ _SHARE = Text(
 _ALONG = Text("The strut lies along the node, which is w_t high")
 _SQUARE = Text("The strut is square to the node, and has its share χ of the length l_b")
 _DISC = Text("The depth of the node")
+_EDGE_SLOPE = math.tan(math.radians(15))
 
 
 class Mechanics:
@@ -47,6 +49,7 @@ class Mechanics:
         self.outline = Outline(truss.outline)
         self.statics = Statics(truss, reference)
         self.joints = find_joints(self.statics, self.outline)
+        self.overlaps = cut_back(list(self.joints.values()))
 
     @cached_property
     def anchorages(self) -> tuple[Anchorage, ...]:
@@ -68,14 +71,29 @@ class Mechanics:
         if force.kind == "member":
             return self.statics.forces(x)[self.statics.member_index[force.name]]
         joint = self.joints[force.name]
-        nx, ny = joint.normal
-        if force.kind == "reaction":
+        nx, ny = self.direction(force)
+        if force.kind != "load":
             along_x, along_y = self.statics.reactions(x)[joint.row]
-            return nx * along_x + ny * along_y
+            lost = self.lost_pull(x, joint) if force.kind == "pull" else 0.0
+            return nx * along_x + ny * along_y + lost
         return sum(
             read(x, load.force) * (nx * load.direction[0] + ny * load.direction[1])
             for load in joint.bearing_loads
         )
+
+    def direction(self, force: Force) -> Point:
+        """The unit vector along which a force on a node is measured."""
+        joint = self.joints[force.name]
+        return (-joint.seat[0], -joint.seat[1]) if force.kind == "pull" else joint.normal
+
+    def lost_pull(self, x: Values, joint: Joint) -> Real:
+        """How much more a support pulls under the weight where it lies, than lumped at nodes."""
+        rate = -np.array(joint.seat) @ self._reactions_to_moment[joint.row]
+        return np.maximum(rate * read(x, self.truss.weight_moment), 0.0)
+
+    @cached_property
+    def _reactions_to_moment(self) -> Real:
+        return self.statics.rigid_reactions(np.array([[0.0], [0.0], [1.0]]))[..., 0]
 
     def demand(self, x: Values, mode: Mode) -> Real:
         return self.combined(x, mode.terms)
@@ -86,6 +104,13 @@ class Mechanics:
     def capacity(self, x: Values, mode: Mode) -> Real:
         """The most that the demand may be, with no partial factor and no model error."""
         return reduce(np.maximum, (resistance(x) for resistance in mode.resistances))
+
+    def severity(self, x: Values, mode: Mode) -> Array:
+        """Demand over capacity, with no factors. It is vast but finite with no capacity."""
+        found: Array = np.atleast_1d(
+            self.demand(x, mode) / np.maximum(self.capacity(x, mode), 1e-30)
+        )
+        return found
 
     def thickness(self, x: Values) -> Real:
         return x.shared(positive, self.truss.thickness)
@@ -125,6 +150,55 @@ class Mechanics:
         if strut.width is not None:
             return self.width(x, strut, strut.nodes[0])
         return np.minimum(*(self.width(x, strut, node, sheet) for node in strut.nodes))
+
+    def whole_width(self, member: Strut | Tie) -> float:
+        """A tie's width, or what the narrower node offers a strut that has it to itself."""
+        if isinstance(member, Tie):
+            return at(read(self.reference, member.width), 0)
+        widths = []
+        for joint in (self.joints[node] for node in member.nodes):
+            _, along, across, _ = joint.face(self.reference, member.name)
+            whole = joint.size(joint.length) * abs(across) + joint.size(joint.height) * abs(along)
+            widths.append(at(whole, 0))
+        return min(widths)
+
+    def runs_along_an_edge(self, member: Strut | Tie) -> bool:
+        """Whether a member lies within 15° of an edge, and too near it to spread on that side.
+
+        That is: no more concrete beside its middle than half its width and the cover.
+        """
+        first, second = (self.joints[node].point for node in member.nodes)
+        ux, uy = self.statics.at_reference.units[self.statics.member_index[member.name], :, 0]
+        start, middle, end = (
+            np.array(self.outline.reach(first + share * (second - first), (-uy, ux)))
+            for share in (0.25, 0.5, 0.75)
+        )
+        parallel = np.abs(end - start) <= _EDGE_SLOPE * math.dist(first, second) / 2
+        near = middle <= self.whole_width(member) + read(self.reference, self.truss.cover)
+        return bool((parallel & near).any())
+
+    @cached_property
+    def shapes(self) -> dict[str, Shape]:
+        """Each strut's shape. One labelled prismatic is a bottle unless it lies along an edge."""
+        struts = self.truss.struts
+        crossed = {i for i, j in self.crossings if j >= len(struts)}
+        return {
+            strut.name: "bottle"
+            if strut.shape == "prismatic" and (row in crossed or not self.runs_along_an_edge(strut))
+            else strut.shape
+            for row, strut in enumerate(struts)
+        }
+
+    def is_restrained(self, strut: Strut) -> bool:
+        """Whether concrete extends beyond each side face of a strut by half its thickness."""
+        thickest = max(at(self.node_thickness(self.reference, node), 0) for node in strut.nodes)
+        return at(self.thickness(self.reference), 0) >= 2 * thickest * (1 - 1e-9)
+
+    def is_longitudinal(self, tie: Tie) -> bool:
+        """Whether a tie is of main bars: nearly level, and no closed link across the member."""
+        if math.tan(self.slope(tie.name)) > _EDGE_SLOPE:
+            return False
+        return set(tie.ends) != {"continuous"} or self.runs_along_an_edge(tie)
 
     def slope(self, member: str) -> float:
         """A member's angle to the horizontal, at the reference inputs."""

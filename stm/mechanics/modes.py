@@ -14,9 +14,10 @@ FROM_STATICS = Text("From the statics of the truss")
 
 
 class Force(NamedTuple):
-    """A member's tension, or the reaction or the load on a node's bearing along its normal."""
+    """A member's tension; the reaction or the load on a bearing along its normal; or a support's
+    pull away from the concrete."""
 
-    kind: Literal["member", "reaction", "load"]
+    kind: Literal["member", "reaction", "load", "pull"]
     name: str
 
 
@@ -25,7 +26,12 @@ Terms = Callable[[Values], Mapping[Force, Real]]
 
 def constant(member: str, factor: float) -> Terms:
     """A demand that is one member's tension (1) or compression (−1)."""
-    terms = {Force("member", member): factor}
+    return on(Force("member", member), factor)
+
+
+def on(force: Force, factor: float) -> Terms:
+    """A demand that is a multiple of one force."""
+    terms = {force: factor}
     return lambda _: terms
 
 
@@ -36,7 +42,7 @@ def reversed_id(member: Strut | Tie) -> str:
 
 @dataclass(frozen=True)
 class Mode:
-    """One of G1 to G5 at one place, which is ``node``, ``member`` or both.
+    """One of G1 to G5, or lifting, at one place, which is ``node``, ``member`` or both.
 
     - ``terms`` gives the demand as a coefficient on each force.
     - ``resistances`` give forces, from realised values and with no partial factor. The mode
@@ -56,8 +62,8 @@ class Mode:
 
     @property
     def family(self) -> str:
-        """``"G1"`` to ``"G5"``."""
-        return self.id[:2]
+        """``"G1"`` to ``"G5"``, or ``"lift"``."""
+        return self.id.partition(":")[0]
 
     @property
     def ductile(self) -> bool:

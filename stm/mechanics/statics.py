@@ -13,7 +13,8 @@ from stm.mechanics.energy import LeastEnergy
 from stm.truss import Quantity, Tie, Truss, read
 
 STEEL_MODULUS = 200e3
-BALANCE_TOLERANCE = 1e-6  # Of the greatest load.
+# Of the greatest load. Coordinates and directions typed to four figures miss balance by less.
+BALANCE_TOLERANCE = 1e-3
 _DIRECT_MEMBERS = 12, 80  # Up to here each point is factorised: a rigid truss, and a mechanism.
 _CHUNK = 2_000_000  # Matrix entries held at once.
 _MAX_CORRECTIONS = 40
@@ -82,17 +83,64 @@ class Statics:
         matrix = np.einsum("nm,mdp->pndm", self._incidence, units)
         return matrix.reshape(len(matrix), -1, len(units)), loads.reshape(2 * len(loads), -1).T
 
-    def unbalanced(self, x: Values) -> list[str]:
-        """The nodes that no member forces can hold, at any of the points."""
-        if not self.is_mechanism:
-            return []
+    def left_over(self, x: Values) -> Array:
+        """The force that the members of a mechanism cannot hold, by row of ``free`` and point."""
         needed = self.reactions(x)
-        left = self.free.T @ self.free @ needed.reshape(2 * len(needed), -1)
-        limit = BALANCE_TOLERANCE * np.abs(self.loads(x)).max(axis=(0, 1))
-        loose = (np.abs(left) > limit).reshape(len(needed), -1).any(axis=1)
+        return -self.free @ needed.reshape(2 * len(needed), -1)
+
+    def imbalance(self, x: Values) -> Array:
+        """The size of `left_over` at each point, over the greatest load that members must carry."""
+        if not self.is_mechanism:
+            return np.zeros(1)
+        loads = self.loads(x)
+        greatest = np.abs(self.free @ loads.reshape(2 * len(loads), -1)).max(axis=0)
+        share: Array = np.linalg.norm(self.left_over(x), axis=0) / np.maximum(greatest, 1e-6)
+        return share
+
+    def noise(self, x: Values) -> float:
+        """A force too small to have a sign: round-off, or what an accepted imbalance leaves."""
+        share = min(2 * float(self.imbalance(x).max()), 2 * BALANCE_TOLERANCE)
+        return max(share, 1e-6) * float(np.abs(self.forces(x)).max())
+
+    def unbalanced(self, x: Values) -> list[str]:
+        """The nodes that no member forces can hold, where that is more than rounding."""
+        beyond = self.imbalance(x) > BALANCE_TOLERANCE
+        if not beyond.any():
+            return []
+        left = np.abs(self.free.T @ self.left_over(x)[:, beyond])
+        loose = (left > 0.01 * left.max(axis=0)).reshape(len(self.truss.nodes), -1).any(axis=1)
         return [
             node.name for node, is_loose in zip(self.truss.nodes, loose, strict=True) if is_loose
         ]
+
+    def under(self, magnitudes: Array) -> tuple[Array, Array]:
+        """The member forces and reactions at the reference geometry, under other sizes of load.
+
+        ``magnitudes`` has a row for each load and a column for each case. What a mechanism
+        cannot hold goes to the supports as through a rigid body, so the reactions balance.
+        """
+        units, (x, y) = self.at_reference.units, self.at_reference.points.transpose(1, 0, 2)
+        loads = (self._placing @ magnitudes).reshape(len(self.truss.nodes), 2, -1)
+        forces = self._solve(units, loads)
+        needed = self._needed(units, forces, loads)
+        left = -(self.free.T @ self.free @ needed.reshape(2 * len(needed), -1)).reshape(loads.shape)
+        moment = (x * left[:, 1] - y * left[:, 0]).sum(axis=0)
+        return forces, needed + left + self.rigid_reactions(np.vstack([left.sum(axis=0), moment]))
+
+    def rigid_reactions(self, resultants: Array) -> Array:
+        """The least reactions that hold a rigid body, by node, axis and column of ``resultants``.
+
+        Its rows are the forces along x and y, and the anticlockwise moment about the origin.
+        """
+        points = self.at_reference.points[..., 0]
+        centre, size = points.mean(axis=0), np.ptp(points)
+        x, y = ((points - centre) / size).T
+        rows = np.vstack([np.tile(np.eye(2), len(x)), np.column_stack([-y, x]).ravel()])
+        along_x, along_y, moment = resultants
+        moment = (moment - centre[0] * along_y + centre[1] * along_x) / size
+        held = rows - rows @ self.free.T @ self.free
+        found = np.linalg.lstsq(held, -np.array([along_x, along_y, moment]), rcond=1e-9)[0]
+        return np.asarray(found.reshape(len(x), 2, -1), float)
 
     def _geometry(self, x: Values) -> Geometry:
         points = self._coordinates(x).reshape(len(self.truss.nodes), 2, -1)
@@ -105,12 +153,17 @@ class Statics:
         return (self._placing @ self._magnitudes(x)).reshape(len(self.truss.nodes), 2, -1)
 
     def _reactions(self, x: Values) -> Array:
-        pulls = self.geometry(x).units * self.forces(x)[:, None]
+        return self._needed(self.geometry(x).units, self.forces(x), self.loads(x))
+
+    def _needed(self, units: Array, forces: Array, loads: Array) -> Array:
+        pulls = units * forces[:, None]
         on_nodes = self._incidence @ pulls.reshape(len(pulls), -1)
-        return -on_nodes.reshape(len(on_nodes), 2, -1) - self.loads(x)
+        return -on_nodes.reshape(len(on_nodes), 2, -1) - loads
 
     def _forces(self, x: Values) -> Array:
-        units, loads = self.geometry(x).units, self.loads(x)
+        return self._solve(self.geometry(x).units, self.loads(x))
+
+    def _solve(self, units: Array, loads: Array) -> Array:
         wanted = -self.free @ loads.reshape(2 * len(loads), -1)
         if units.shape[2] > wanted.shape[1]:
             wanted = np.repeat(wanted, units.shape[2], axis=1)

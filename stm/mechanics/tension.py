@@ -31,7 +31,8 @@ _CONFINED = Text("a is the strut's narrower end, and b the concrete across its m
 
 
 def concrete_tension_modes(model: "Mechanics") -> Iterator[Mode]:
-    yield from (_splitting(model, s) for s in model.truss.struts if s.shape == "bottle")
+    bottles = (strut for strut in model.truss.struts if model.shapes[strut.name] == "bottle")
+    yield from (_splitting(model, strut) for strut in bottles)
     yield from (_concrete_tie(model, tie) for tie in model.truss.ties if tie.area is None)
 
 
@@ -40,13 +41,14 @@ def yield_modes(model: "Mechanics") -> Iterator[Mode]:
 
 
 def _yielding(model: "Mechanics", tie: Tie, area: Quantity) -> Mode:
-    terms = constant(tie.name, 1.0)
+    terms, longitudinal = constant(tie.name, 1.0), model.is_longitudinal(tie)
 
     def capacity(code: Code, x: Values, sheet: Sheet = BLANK) -> Real:
         steel = positive(x, area)
         if sheet is not BLANK and tie.diameter is not None:
             _write_area(sheet, steel, read(x, tie.diameter))
-        force = steel * code.steel_strength(sheet, positive(x, tie.fy))
+        fy = code.counted_yield(sheet, positive(x, tie.fy), longitudinal=longitudinal)
+        force = steel * code.steel_strength(sheet, fy)
         return sheet.step("F_R", "{A_s} * {f_yd}", force, {"A_s": steel})
 
     def design(x: Values, sheet: Sheet) -> tuple[Real, Real]:
@@ -87,7 +89,7 @@ def _bottle(model: "Mechanics", strut: Strut) -> list[Strut]:
             onward = ahead.member
             assert isinstance(onward, Strut)
             turns = dot(behind.direction, ahead.direction) > -IN_LINE
-            if joint.ties or joint.node.support or turns or onward.shape != "bottle":
+            if joint.ties or joint.node.support or turns or model.shapes[onward.name] != "bottle":
                 break
             if onward in run:  # A closed ring.
                 return run
@@ -159,7 +161,7 @@ def web_strength(code: Code, x: Values, sine_squared: Real, sheet: Sheet = BLANK
         given = {"ρ_h": rho_h, "ρ_v": rho_v, "θ": np.arcsin(np.sqrt(np.minimum(sine_squared, 1)))}
         sheet.step("ρ", "{ρ_h} * sin({θ})^2 + {ρ_v} * cos({θ})^2", ratio, given)
     fy = positive(x, "steel.fy" if code.web.fy is None else "web.fy")
-    return ratio * code.steel_strength(sheet, fy)
+    return ratio * code.steel_strength(sheet, code.counted_yield(sheet, fy, longitudinal=False))
 
 
 def before_and_after_cracking(

@@ -76,8 +76,10 @@ def ensure_loads(loads: Mapping[str, LoadInput], nodes: Collection[str]) -> None
         if load.node not in nodes:
             hint = suggestion(load.node, nodes)
             raise InputError(f"loads.{name}.node", f'no node "{load.node}". {hint}')
-        if not load.model_fields_set & {"permanent", "variable"}:
-            raise InputError(f"loads.{name}", "give it a permanent or a variable part.")
+        if not load.has_a_part:
+            raise InputError(
+                f"loads.{name}", "give it a permanent or a variable part, or its factored value."
+            )
 
 
 def ensure_apart(points: Mapping[str, Real | Point]) -> None:

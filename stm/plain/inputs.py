@@ -9,7 +9,7 @@ from reliability.errors import InputError
 from reliability.inputs import Inputs, choose
 from reliability.units.amounts import FORCE, LENGTH, Amount, quantity
 from reliability.units.fields import AnyQuantity, Length, Number
-from stm.inputs import DEFAULT_COVER, Bars, Magnitude
+from stm.inputs import DEFAULT_COVER, Bars, LoadParts, Magnitude
 from stm.truss import UP, End, Point, Shape, Support
 
 MAX_CORNERS = 5000
@@ -101,11 +101,15 @@ class NodeInput(Inputs):
     """The nodal zone's size where no tie sets it; by default twice the distance to the edge."""
     thickness: Length | None = None
     """The width out of plane of a column or a pile that is narrower than the region."""
+    anchored: bool = False
+    """Whether the support can pull as well as push. Its anchorage is not checked."""
 
     @model_validator(mode="after")
     def _normal_is_used(self) -> Self:
         if self.normal is not None and self.bearing is None and self.support != "roller":
             raise InputError("normal", "only a bearing or a roller has one. Remove it.")
+        if self.anchored and self.support is None:
+            raise InputError("anchored", 'only a support is. Add support = "pin" or "roller".')
         return self
 
     def facing(self, loads: "list[LoadInput]") -> Point:
@@ -113,7 +117,7 @@ class NodeInput(Inputs):
         if self.normal is not None:
             return unit_vector(self.normal)
         if loads and not self.support:
-            along, up = max(loads, key=lambda load: load.permanent + load.variable).direction
+            along, up = max(loads, key=lambda load: load.total).direction
             return (1.0, 0.0) if abs(along) > abs(up) else UP
         return UP
 
@@ -124,7 +128,7 @@ class StrutInput(Inputs):
     nodes: NodePair
     """The nodes that it joins."""
     shape: Shape = "bottle"
-    """Prismatic along an uncracked edge, bottle where it can spread, or in a tension zone."""
+    """Prismatic along an edge, which is tested; bottle where it can spread; or tension-zone."""
     width: Length | None = None
     """Its width; by default what each node offers."""
 
@@ -162,7 +166,7 @@ class TieInput(Bars):
             )
 
 
-class LoadInput(Inputs):
+class LoadInput(LoadParts):
     """A load at a node."""
 
     node: str
@@ -173,5 +177,7 @@ class LoadInput(Inputs):
     """Its permanent part, unfactored."""
     variable: Magnitude = FORCE(0)
     """Its variable part, unfactored."""
+    factored: Magnitude = FORCE(0)
+    """Its design value, in place of the two parts. The case then gets no β."""
     on_bearing: bool = True
     """False for a spread load that is only lumped at the node."""

@@ -12,25 +12,29 @@ from pydantic import Field, model_validator
 from shapely import Polygon
 
 from reliability.arrays import Real
-from reliability.checks import Rule
+from reliability.checks import Check, Rule
 from reliability.errors import InputError
 from reliability.presentation.text import Text
 from reliability.problem import Values
 from reliability.units.amounts import LENGTH, Amount
 from stm.checking.cases import LoadCases
+from stm.checking.detailing import few
+from stm.checking.scope import member_not_known
 from stm.codes.base import rule
 from stm.mechanics.joints import find_joints
+from stm.mechanics.modes import Mode
 from stm.mechanics.outline import Outline
 from stm.mechanics.statics import Statics
-from stm.notes import thrusts
 from stm.plain.faults import ensure_inside, ensure_names, region_polygon
 from stm.plain.inputs import LoadInput, NodeInput, Region, StrutInput, TieInput, unit_vector
+from stm.plain.supports import Supports
 from stm.structure import TrussStructure
 from stm.truss import Load, Node, Point, Quantity, Strut, Truss, read
 
 MAX_NODES = 500
 MAX_MEMBERS = 1000
 MAX_LOADS = 500
+_WEIGHT_SHIFT = 0.1  # Of the region's length: weight that is lumped further off is named.
 
 
 class StrutAndTie(TrussStructure):
@@ -126,6 +130,7 @@ class StrutAndTie(TrussStructure):
             tuple(struts),
             tuple(tie.tie(f"ties.{name}", name, tie.nodes) for name, tie in self.ties.items()),
             (*loads, *self._weights()),
+            partial(self._weight, self._weight_lever) if self.self_weight else 0.0,
         )
 
     def _node(self, name: str, node: NodeInput) -> Node:
@@ -137,7 +142,18 @@ class StrutAndTie(TrussStructure):
         )
         bearing, depth = node.bearing and f"{path}.bearing", node.depth and f"{path}.depth"
         thickness = node.thickness and f"{path}.thickness"
-        return Node(name, x, y, node.support, bearing, depth, normal, path, thickness)
+        return Node(
+            name,
+            x,
+            y,
+            node.support,
+            bearing,
+            depth,
+            normal,
+            path,
+            thickness,
+            anchored=node.anchored,
+        )
 
     @cached_property
     def _default_depths(self) -> dict[str, Amount]:
@@ -182,27 +198,75 @@ class StrutAndTie(TrussStructure):
     def _weights(self) -> Iterator[Load]:
         if not self.self_weight:
             return
-        loaded = {load.node: self._points[load.node][0] for load in self.loads.values()}
-        for name, area in strip_areas(self._outline, loaded).items():
+        for name, area in self._strips.items():
             yield Load(f"weight_{name}", name, partial(self._weight, area), on_bearing=False)
+
+    @cached_property
+    def _strips(self) -> dict[str, float]:
+        loaded = {load.node: self._points[load.node][0] for load in self.loads.values()}
+        return strip_areas(self._outline, loaded)
+
+    @cached_property
+    def _weight_lever(self) -> float:
+        """The region's area, times how far left of the lumped weights its centroid lies."""
+        lumped = sum(area * self._points[name][0] for name, area in self._strips.items())
+        return lumped - self._outline.area * self._outline.centroid.x
 
     def _weight(self, area: float, x: Values) -> Real:
         return area * x["region.thickness"] * self.unit_weight(x)
 
+    @cached_property
+    def _supports(self) -> Supports:
+        return Supports(self.mechanics, self.load_cases, self._design_values, self.gamma_n)
+
+    def own_checks(self) -> Iterable[Check]:
+        return self._supports.checks()
+
+    def own_modes(self) -> Iterable[Mode]:
+        return self._supports.modes()
+
     def own_rules(self, x: Values) -> Iterable[Rule]:
         code = self.design_code
-        if "web" in self.model_fields_set:
-            slopes = [
-                self.mechanics.slope(s.name) for s in self.truss.struts if s.shape == "bottle"
-            ]
-            yield from code.web_rules(self.region.thickness, slopes=slopes)
-        else:
-            detail = Text("Give [web]. Without it, no distributed steel is counted.")
-            yield rule("web:ratio", Text("Minimum web steel"), code.clauses["web"], None, detail)
+        yield from self._web_rules()
         yield from code.plain_truss_rules(self.mechanics.statics.redundancy)
+        left, bottom, right, top = self._outline.bounds
+        seats = sorted(
+            self._points[name][0]
+            for name, node in self.nodes.items()
+            if node.support and node.bearing and not node.anchored
+        )
+        if span := max(np.diff(seats), default=0.0):
+            thickness, continuous = self.region.thickness, len(seats) > 2
+            yield from code.thickness_rules(thickness, span, top - bottom, continuous=continuous)
+        yield from self._supports.rules(self._worst)
+        shift = abs(self._weight_lever) / self._outline.area if self.self_weight else 0.0
+        if shift > _WEIGHT_SHIFT * (right - left):
+            detail = Text(
+                "It is lumped at the loaded nodes, {shift} from where it acts. Only the lifting of "
+                "supports allows for that. Add it as loads at more nodes.",
+                shift=LENGTH(shift),
+            )
+            yield rule("loads:weight", Text("The true place of the self-weight"), "", None, detail)
+        yield from member_not_known(code)
+
+    def _web_rules(self) -> Iterable[Rule]:
+        code, model, thickness = self.design_code, self.mechanics, self.region.thickness
+        inner = [strut for strut in self.truss.struts if model.shapes[strut.name] != "prismatic"]
+        slopes = [model.slope(strut.name) for strut in inner if not model.is_restrained(strut)]
+        rules = code.strut_web_rules(thickness, slopes) if inner else code.web_rules(thickness)
+        if "web" in self.model_fields_set or all(found.status == "pass" for found in rules):
+            return rules
+        detail = Text("Give [web]. Without it, no distributed steel is counted.")
+        return (rule("web:ratio", Text("Minimum web steel"), code.clauses["web"], None, detail),)
 
     def own_warnings(self) -> Iterable[str]:
-        yield from thrusts(self.mechanics, self._design_values)
+        yield from self._supports.warnings()
+        if inner := [n for n, s in self.struts.items() if s.shape != self.mechanics.shapes[n]]:
+            yield Text(
+                "These struts are labelled prismatic, but run along no edge or are crossed by a "
+                "tie: {struts}. They are checked as bottles.",
+                struts=few(inner),
+            )
         if "self_weight" not in self.model_fields_set:
             yield Text(
                 "Self-weight is not included. Set self_weight = true, or false if the loads "

@@ -5,15 +5,14 @@ from typing import Annotated
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.arrays import Array, Real
 from reliability.errors import InputError
 from reliability.inputs import Inputs
 from reliability.presentation.text import Text
 from reliability.problem import Values
 from reliability.units.amounts import FORCE, NUMBER, Amount
 from reliability.units.fields import Length, Number, between
-from stm.inputs import Magnitude
-from stm.templates import bracket_rules
+from stm.inputs import LoadParts, Magnitude
 from stm.templates.inputs import BearingLoad
 from stm.templates.member import ROUNDING, Member
 
@@ -28,8 +27,8 @@ class VerticalLoad(BearingLoad):
     """Its distance from the face of the column, or of the dap."""
 
 
-class HorizontalLoad(Inputs):
-    """The pull on the face of the bearing, which stretches the tie. Its three parts add up."""
+class HorizontalLoad(LoadParts):
+    """The pull on the face of the bearing, which stretches the tie. Its parts add up."""
 
     ratio: Annotated[Number, between(0, FLATTEST)] = NUMBER(0)
     """A part in proportion to the vertical force, such as friction."""
@@ -37,6 +36,8 @@ class HorizontalLoad(Inputs):
     """A permanent part, unfactored."""
     variable: Magnitude = FORCE(0)
     """A variable part, unfactored, which comes and goes by itself."""
+    factored: Magnitude = FORCE(0)
+    """A design value, beside a factored vertical force."""
 
 
 class BracketLoads(Inputs):
@@ -67,7 +68,7 @@ class Bracket(Member):
             raise InputError(path, f"the bearing sticks out. Give at least {least}.")
 
     def extra_load_factor(self) -> float:
-        return bracket_rules.extra_load_factor(self.design_code)
+        return self.design_code.bracket_load_factor
 
     def vertical(self, x: Values) -> Real:
         return np.maximum(self.load(x, "loads.vertical"), 0.0)
@@ -79,6 +80,11 @@ class Bracket(Member):
     def shear(self, x: Values) -> Real:
         """All that acts vertically at the node."""
         return x.shared(self.vertical)
+
+    def design_forces(self, x: Values) -> tuple[Array, Array]:
+        """The shear and the pull in each of the load cases ``x``."""
+        count = len(self.load_cases)
+        return np.broadcast_to(self.shear(x), count), np.broadcast_to(self.horizontal(x), count)
 
     def lean(self, x: Values) -> Real:
         """How far the node moves towards the tip, for each unit of the tie's depth."""
@@ -93,7 +99,7 @@ class Bracket(Member):
     def own_warnings(self) -> Iterable[str]:
         x = self.load_cases.one()
         ratio = float(self.horizontal(x) / self.vertical(x))
-        if ratio < USUAL_FRICTION - 1e-9:
+        if round(ratio, 2) < USUAL_FRICTION:
             yield Text(
                 "The horizontal force is {ratio:.2f} of the vertical one. Restrained shrinkage and "
                 "temperature usually give 0.2 or more: make sure that the bearing can slide.",

@@ -10,12 +10,14 @@ import shapely
 from pydantic import Field, model_validator
 
 from reliability.arrays import Real
+from reliability.checks import Rule
 from reliability.errors import InputError
 from reliability.presentation.text import Text
 from reliability.problem import Values
 from reliability.units.amounts import NUMBER, Amount
 from reliability.units.fields import Length
-from stm.checking.cases import LoadCases, Loading
+from stm.checking.cases import Loading
+from stm.codes.base import rule
 from stm.deep_beam_inputs import DistributedLoad, PointLoad
 from stm.inputs import Bars
 from stm.templates.fans import Block, Fans, Span, fans, outer_part, support_moment
@@ -86,8 +88,7 @@ class ContinuousBeam(WallBeam):
         self.ensure_loads_fit("ABC")
         self.ensure_narrow("tie", 0.4 * self.beam.height)
         self.ensure_narrow("top_tie", self.beam.height - self.widths["tie"])
-        spread = self.distributed.permanent + self.distributed.variable
-        if not spread and not all(self._names):
+        if not self.distributed.total and not all(self._names):
             side = "right" if self._names[0] else "left"
             if not self.self_weight or not self.loads:
                 raise InputError(
@@ -99,6 +100,10 @@ class ContinuousBeam(WallBeam):
                 "under these loads the top bars must run from end to end. Remove it.",
             )
         return self
+
+    @property
+    def spans(self) -> tuple[float, float]:
+        return self.beam.spans
 
     def span_of(self, load: PointLoad) -> tuple[float, float]:
         first, second = self.beam.spans
@@ -133,7 +138,8 @@ class ContinuousBeam(WallBeam):
         """The uniform load and the weight on the left span, 0, or the right one, 1."""
         permanent = self._shared_load(x, "distributed.permanent", "loads.permanent")
         variable = self._shared_load(x, "distributed.variable", "loads.variable")
-        return np.maximum(permanent + variable * x[_ON_SPAN[side]] + x.shared(self.weight), 0.0)
+        spread = permanent + variable * x[_ON_SPAN[side]] + x["distributed.factored"]
+        return np.maximum(spread + x.shared(self.weight), 0.0)
 
     def depth_range(self) -> tuple[float, float]:
         return self.widths["top_tie"], self.widths["top_tie"]
@@ -157,7 +163,13 @@ class ContinuousBeam(WallBeam):
         chords = zip((("D", "E"), ("F", "G")), self._parts, strict=True)
         level = {chord for chord, part in chords if part == 1}
         struts = tuple(
-            Strut(f"{a}-{b}", (a, b), "prismatic" if (a, b) in level else "bottle", path="beam")
+            Strut(
+                f"{a}-{b}",
+                (a, b),
+                "prismatic" if (a, b) in level else "bottle",
+                path="beam",
+                in_fan=not self._has_triangles,
+            )
             for a, b in pairwise(("A", *left, "B", *right, "C"))
         )
         ties = (
@@ -228,7 +240,7 @@ class ContinuousBeam(WallBeam):
         patterns = [
             tuple((path in left) == on for path in loading.variable) for on in (True, False)
         ]
-        x = LoadCases(loading, self.design_code.combinations(), patterns).values()
+        x = self.cases_under(loading, patterns).values()
         spans = [self._span(x, side) for side in (0, 1)]
         moment = support_moment(spans, x["beam.height"])
         return [outer_part(span, moment, self._lever_arm / np.tan(steepest)) for span in spans]
@@ -253,6 +265,10 @@ class ContinuousBeam(WallBeam):
         return float(
             max(np.maximum(end, load - end).max() for end, load in zip(ends, loads, strict=True))
         )
+
+    def member_rules(self, x: Values) -> Iterable[Rule]:
+        yield from super().member_rules(x)
+        yield rule("beam:settlement", Text("Settlement of the supports"), "", None)
 
     def own_warnings(self) -> Iterable[str]:
         x = Values(self.nominal())
@@ -284,7 +300,7 @@ class ContinuousBeam(WallBeam):
                     "Those struts would be too steep for the code, so the loads part nearer an end "
                     "support. Its node lies lower, and the bottom tie carries more."
                 )
-        elif self.self_weight or self.distributed.permanent or self.distributed.variable:
+        elif self.self_weight or self.distributed.total:
             yield Text("The uniform load and self-weight go to the nodes by the lever rule.")
 
 

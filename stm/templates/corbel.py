@@ -14,9 +14,10 @@ from reliability.errors import InputError
 from reliability.presentation.text import Text
 from reliability.problem import Values
 from reliability.units.fields import Length
+from stm.codes.base import rule
+from stm.codes.members import Cantilever
 from stm.inputs import Bars
 from stm.templates.bracket import FLATTEST, Bracket
-from stm.templates.bracket_rules import Cantilever, corbel_rules
 from stm.templates.inputs import Section
 from stm.truss import Load, Node, Strut, Truss
 
@@ -76,7 +77,7 @@ class Corbel(Bracket):
     def _usual_span(self) -> float:
         """Where the resultant of all the specified loads meets the tie."""
         load, pull = self.loads.vertical, self.loads.horizontal
-        ratio = pull.ratio + (pull.permanent + pull.variable) / (load.permanent + load.variable)
+        ratio = pull.ratio + pull.total / load.total
         return load.at + min(ratio, FLATTEST) * self.widths["tie"] / 2
 
     def depth_range(self) -> tuple[float, float]:
@@ -113,8 +114,23 @@ class Corbel(Bracket):
 
         nodes = (
             Node("L", place, level, bearing="loads.vertical.bearing", path="loads.vertical"),
-            Node("T", -shape.column / 2, level, "pin", depth=shape.column - 2 * shape.cover),
-            Node("C", lambda x: -x.shared(seat) / 2, foot, "pin", seat, self.depth_path),
+            Node(
+                "T",
+                -shape.column / 2,
+                level,
+                "pin",
+                depth=shape.column - 2 * shape.cover,
+                anchored=True,
+            ),
+            Node(
+                "C",
+                lambda x: -x.shared(seat) / 2,
+                foot,
+                "pin",
+                seat,
+                self.depth_path,
+                anchored=True,
+            ),
         )
         loads = (
             Load("vertical", "L", self.vertical),
@@ -139,23 +155,26 @@ class Corbel(Bracket):
 
     def member_rules(self, x: Values) -> Iterable[Rule]:
         shape, load = self.corbel, self.loads.vertical
-        shear, pull = np.broadcast_arrays(self.shear(x), self.horizontal(x))
-        case = int(shear.argmax())
+        shears, pulls = self.design_forces(x)
         taper = (shape.height - (shape.end_height or shape.height)) / shape.length
         corbel = Cantilever(
             span=load.at,
             height=shape.height,
             depth=self.effective_depth,
             edge=shape.height - taper * (load.at + load.bearing / 2),
+            beyond=shape.length - shape.cover - load.at - load.bearing / 2,
             thickness=shape.thickness,
             area=self.area_of("T-L"),
+            diameter=self.tie.diameter,
             fy=self.steel.fy,
             end=self.tie.end,
+            hook_plane=self.tie.hook_plane,
             slope=self.mechanics.slope("C-L"),
-            shear=float(shear.flat[case]),
-            pull=float(pull.flat[case]),
+            shears=shears,
+            pulls=pulls,
         )
-        return corbel_rules(self.design_code, corbel)
+        yield from self.design_code.corbel_rules(corbel)
+        yield rule("corbel:column", Text("The column"), self.design_code.clause("column"), None)
 
     def own_assumptions(self) -> Iterable[str]:
         yield Text(

@@ -16,10 +16,11 @@ from reliability.presentation.text import Text
 from reliability.problem import Values
 from reliability.units.amounts import LENGTH, Amount
 from reliability.units.fields import Length
+from stm.codes.base import rule
+from stm.codes.members import Cantilever
 from stm.inputs import Bars
 from stm.mechanics.modes import Force
 from stm.templates.bracket import Bracket
-from stm.templates.bracket_rules import Cantilever, nib_rules
 from stm.templates.inputs import Hanger, RunOnBars, Section
 from stm.truss import UP, Load, Node, Strut, Tie, Truss, positive
 
@@ -144,8 +145,17 @@ class DappedEnd(Bracket):
             Node("B", hanger, top, depth=self.depth_path),
             Node("C", hanger, bottom),
             Node("D", anchor, level, depth=lambda x: x["hanger.width"]),
-            Node("E", far, top, "roller", chord, normal=_INWARD, bearing_title=_AT_THE_CUT),
-            Node("F", far, bottom, "pin"),
+            Node(
+                "E",
+                far,
+                top,
+                "roller",
+                chord,
+                normal=_INWARD,
+                bearing_title=_AT_THE_CUT,
+                anchored=True,
+            ),
+            Node("F", far, bottom, "pin", anchored=True),
         )
         struts = (
             Strut("B-E", ("B", "E"), "prismatic", path="beam"),
@@ -170,20 +180,26 @@ class DappedEnd(Bracket):
         return Truss(outline, "beam.thickness", "beam.cover", nodes, struts, ties, loads)
 
     def member_rules(self, x: Values) -> Iterable[Rule]:
+        load, (shears, pulls) = self.loads.vertical, self.design_forces(x)
         nib = Cantilever(
-            span=self.loads.vertical.at + self.widths["hanger"] / 2,
+            span=load.at + self.widths["hanger"] / 2,
             height=self.nib.height,
             depth=self.nib.height - self.widths["nib_tie"] / 2,
             edge=self.nib.height,
+            beyond=self.nib.length - self.beam.cover - load.at - load.bearing / 2,
             thickness=self.beam.thickness,
             area=self.area_of("A-D"),
+            diameter=self.nib_tie.diameter,
             fy=self.steel.fy,
             end=self.nib_tie.end,
+            hook_plane=self.nib_tie.hook_plane,
             slope=self.mechanics.slope("A-B"),
-            shear=float(np.max(self.shear(x))),
-            pull=float(np.max(self.horizontal(x))),
+            shears=shears,
+            pulls=pulls,
         )
-        return nib_rules(self.design_code, nib)
+        yield from self.design_code.nib_rules(nib)
+        detail = Text("Its shear, bending and minimum steel, past the first band of stirrups.")
+        yield rule("dap:beam", Text("The beam beyond the dapped end"), "", None, detail)
 
     def own_warnings(self) -> Iterable[str]:
         yield from super().own_warnings()

@@ -8,7 +8,7 @@ from reliability.errors import InputError
 from reliability.inputs import Inputs
 from reliability.units.amounts import FORCE
 from reliability.units.fields import Length
-from stm.inputs import DEFAULT_COVER, Bars, Magnitude
+from stm.inputs import DEFAULT_COVER, Bars, LoadParts, Magnitude
 from stm.truss import End
 
 
@@ -30,7 +30,7 @@ class Section(Inputs):
         return self
 
 
-class BearingLoad(Inputs):
+class BearingLoad(LoadParts):
     """A force that acts through a plate or a column."""
 
     bearing: Length
@@ -39,11 +39,13 @@ class BearingLoad(Inputs):
     """Its permanent part, unfactored."""
     variable: Magnitude = FORCE(0)
     """Its variable part, unfactored."""
+    factored: Magnitude = FORCE(0)
+    """Its design value, in place of the two parts. The case then gets no β."""
 
     @model_validator(mode="after")
     def _has_a_part(self) -> Self:
-        if not self.permanent and not self.variable:
-            raise InputError("", "give it a permanent or a variable part above zero.")
+        if not self.total:
+            raise InputError("", "give it a permanent, a variable or a factored part above zero.")
         return self
 
 

@@ -10,11 +10,13 @@ import shapely
 from pydantic import model_validator
 
 from reliability.arrays import Real
+from reliability.checks import Rule
 from reliability.errors import InputError
 from reliability.inputs import Inputs
 from reliability.presentation.text import Text
 from reliability.problem import Values
 from reliability.units.fields import Length, Position
+from stm.codes.base import rule
 from stm.deep_beam_inputs import DistributedLoad, PointLoad, SimpleSpan
 from stm.templates.inputs import Hanger, RunOnBars
 from stm.templates.member import ROUNDING
@@ -126,6 +128,10 @@ class OpeningBeam(WallBeam):
             self.ensure_narrow("lintel", 0.7 * (beam.height - hole.bottom - hole.height))
         elif hole.bottom < self.widths["tie"] + 2 * _SHALLOW * beam.height or inner <= 0:
             raise InputError("opening.bottom", f"no strut can pass below the opening. {_ADD_BARS}")
+
+    @property
+    def spans(self) -> tuple[float]:
+        return (self.beam.span,)
 
     def span_of(self, load: PointLoad) -> tuple[float, float]:
         return 0.0, self.beam.span
@@ -311,6 +317,11 @@ class OpeningBeam(WallBeam):
     def greatest_shear(self, x: Values) -> float:
         return float(self.mechanics.statics.reactions(x)[:2, 1].max())
 
+    def member_rules(self, x: Values) -> Iterable[Rule]:
+        yield from super().member_rules(x)
+        detail = Text("Nor is the bending of the concrete above and below it, between its corners.")
+        yield rule("opening:bars", Text("Bars round the opening"), "", None, detail)
+
     def own_assumptions(self) -> Iterable[str]:
         yield _PATHS[self.path]
         yield Text(
@@ -318,7 +329,7 @@ class OpeningBeam(WallBeam):
             "corners: they are not checked.",
             depth=self.node_depth,
         )
-        if self.self_weight or self.distributed.permanent or self.distributed.variable:
+        if self.self_weight or self.distributed.total:
             yield Text(
                 "The uniform load and the weight of the gross section go to the nodes by the lever "
                 "rule. The tie takes their exact peak moment."

@@ -18,10 +18,12 @@ from reliability.problem import Values
 from reliability.units.amounts import MOMENT, Amount
 from reliability.units.fields import NOT_NEGATIVE, Length, Moment
 from stm.checking.cases import LoadCases
-from stm.inputs import Bars
+from stm.codes.base import rule
+from stm.codes.members import Cap
+from stm.inputs import Bars, LoadParts
+from stm.mechanics.modes import Force
 from stm.templates.inputs import BearingLoad, Section
 from stm.templates.member import ROUNDING, Member
-from stm.templates.pile_cap_rules import cap_rules
 from stm.truss import Load, Node, Strut, Truss, positive
 
 _EQUAL_SQUARE = math.sqrt(math.pi) / 2  # The side of a square with a unit circle's area.
@@ -70,13 +72,15 @@ class Column(BearingLoad):
     """Its side across that line."""
 
 
-class ColumnMoment(Inputs):
+class ColumnMoment(LoadParts):
     """The column's moment in the plane of the piles. Both parts press on pile B."""
 
     permanent: Annotated[Moment, NOT_NEGATIVE] = MOMENT(0)
     """Its permanent part, unfactored."""
     variable: Annotated[Moment, NOT_NEGATIVE] = MOMENT(0)
     """Its variable part, unfactored, which comes and goes by itself."""
+    factored: Annotated[Moment, NOT_NEGATIVE] = MOMENT(0)
+    """Its design value, in place of the two parts. The case then gets no β."""
 
 
 class CapLoads(Inputs):
@@ -127,7 +131,7 @@ class PileCap(Member):
         ):
             if (size := getattr(cap, key)) < least - ROUNDING:
                 raise InputError(f"cap.{key}", f"{fault}. Give at least {size.with_value(least)}.")
-        if self.loads.moment.permanent or self.loads.moment.variable:
+        if self.loads.moment.total:
             self._ensure_no_tension(self.cases_of(self.specified))
         return self
 
@@ -188,9 +192,9 @@ class PileCap(Member):
             nodes.append(Node(name, centre, top, None, length, self.depth_path, thickness=across))
             loads.append(Load(f"column_{name}", name, force))
         struts = (
-            Strut("A-C", ("A", "C"), path="cap"),
+            Strut("A-C", ("A", "C"), path="cap", in_pile_cap=True),
             Strut("C-D", ("C", "D"), "prismatic", path="cap"),
-            Strut("D-B", ("D", "B"), path="cap"),
+            Strut("D-B", ("D", "B"), path="cap", in_pile_cap=True),
         )
         tie = self.tie.tie("tie", "A-B", ("A", "B"), behind="cap.overhang")
         cap = self.cap
@@ -200,7 +204,35 @@ class PileCap(Member):
         )
 
     def member_rules(self, x: Values) -> Iterable[Rule]:
-        return cap_rules(self, x)
+        code, model, shape = self.design_code, self.mechanics, self.cap
+        sloping = [strut for strut in self.truss.struts if strut.in_pile_cap]
+        stresses = (
+            -model.force(x, Force("member", strut.name))
+            / (model.width(x, strut, node) * model.node_thickness(x, node))
+            for strut in sloping
+            for node in strut.nodes
+        )
+        cap = Cap(
+            span=shape.span,
+            length=self.length,
+            height=shape.height,
+            depth=self.effective_depth,
+            thickness=shape.thickness,
+            cover=shape.cover,
+            column=self.loads.column.bearing,
+            pile=self.piles.size,
+            diameter=self.tie.diameter,
+            end=self.tie.end,
+            stress=float(max(map(np.max, stresses))),
+            slopes=[model.slope(s.name) for s in sloping if not model.is_restrained(s)],
+        )
+        yield from code.cap_rules(cap)
+        title = Text("Minimum and distribution steel of the cap")
+        yield rule("cap:steel", title, code.clause("cap steel"), None)
+        detail = Text("Nor are misplaced piles, horizontal forces, or moments across the cap.")
+        yield rule(
+            "cap:piles", Text("The piles and the column"), code.clause("piles"), None, detail
+        )
 
     def own_assumptions(self) -> Iterable[str]:
         yield Text(

@@ -11,6 +11,8 @@ from reliability.checks import Rule
 from reliability.errors import InputError
 from reliability.problem import Values
 from reliability.units.amounts import GRAVITY, Amount
+from stm.checking.scope import slender_beam
+from stm.codes.members import Beam
 from stm.deep_beam_inputs import DistributedLoad, PointLoad
 from stm.inputs import Bars, ensure_usable_names
 from stm.templates.member import ROUNDING, Member
@@ -36,6 +38,11 @@ class WallBeam(Member):
     """Point loads, by name."""
     distributed: DistributedLoad = DistributedLoad()
     """A uniform load."""
+
+    @property
+    def spans(self) -> Sequence[float]:
+        """The length of each span."""
+        raise NotImplementedError
 
     def span_of(self, load: PointLoad) -> tuple[float, float]:
         """The two ends of the span that a load is in."""
@@ -63,17 +70,18 @@ class WallBeam(Member):
                     f"loads.{name}.at",
                     f"its bearing overlaps that of loads.{before}. Move it, or shorten it.",
                 )
-            if not load.permanent and not load.variable:
+            if not load.total:
                 raise InputError(
-                    f"loads.{name}", "give it a permanent or variable part above zero."
+                    f"loads.{name}",
+                    "give it a permanent, a variable or a factored part above zero.",
                 )
             free, before = load.at + load.bearing / 2, name
 
     def is_outweighed(self, load: PointLoad, weight: float) -> bool:
         """Whether the uniform load in its span, with this weight, is more than `LIGHT`."""
         (start, end), spread = self.span_of(load), self.distributed
-        uniform = (spread.permanent + spread.variable + weight) * (end - start)
-        return uniform > LIGHT * (uniform + load.permanent + load.variable)
+        uniform = (spread.total + weight) * (end - start)
+        return uniform > LIGHT * (uniform + load.total)
 
     @cached_property
     def specified_weight(self) -> float:
@@ -109,6 +117,8 @@ class WallBeam(Member):
         raise NotImplementedError
 
     def member_rules(self, x: Values) -> Iterable[Rule]:
-        code, thickness, depth = self.design_code, self.get("beam").thickness, self.effective_depth
-        shear = self.greatest_shear(x)
-        return (*code.web_rules(thickness, depth), *code.shear_rules(shear, thickness, depth))
+        shape, shear = self.get("beam"), self.greatest_shear(x)
+        top = self.chord("top_tie") if "top_tie" in self.widths else None
+        beam = Beam(max(self.spans), shape.height, shape.thickness, shear, self.chord("tie"), top)
+        yield from self.design_code.beam_rules(beam)
+        yield from slender_beam(self.design_code, beam)

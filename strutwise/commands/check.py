@@ -1,9 +1,13 @@
 """``strutwise check``."""
 
+from typing import Annotated
+
 import typer
 
 from strutwise.commands import options
 from strutwise.commands.terminal import Status, progress_bar, refusals, show, warn
+
+CodeOnly = Annotated[bool, typer.Option("--code-only", help="Give the code check alone, and no β.")]
 
 
 def check(
@@ -13,9 +17,11 @@ def check(
     lang: options.Language = "en",
     method: options.Method = None,
     seed: options.Seed = None,
+    code_only: CodeOnly = False,
 ) -> None:
     """Check a case against its code, and find how likely it is to fail."""
     with refusals():
+        from reliability.errors import InputError
         from reliability.presentation.sections.summary import summary
         from strutwise.cases import build, faults_in, parse
         from strutwise.reading import read_text
@@ -23,9 +29,14 @@ def check(
 
         options.ensure_report(report, lang, case)
         options.ensure_analysis(method, seed)
+        if code_only and (method is not None or seed is not None):
+            raise InputError("--code-only", "there is no β to find. Remove --method and --seed.")
         with faults_in(case), progress_bar():
             source = read_text(case)
-            assessment = build(parse(source)).analyse(method=method, seed=seed)
+            model = build(parse(source))
+            assessment = (
+                model.assess_code() if code_only else model.analyse(method=method, seed=seed)
+            )
         display = assessment.model.display()
         if json:
             print(dumps(assessment_data(assessment)))

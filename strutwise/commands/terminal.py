@@ -24,6 +24,7 @@ class Status(IntEnum):
     FAIL = 1
     BAD_INPUT = 2
     NO_CONVERGENCE = 3
+    CRASH = 4
     INTERRUPTED = 130
 
 

@@ -37,21 +37,20 @@ def _report(assessment: Assessment, source: str) -> Document:
             (Text("Date and signature"), ""),
         )
     )
-    command = (
-        f"strutwise check case.toml --method {model.reliability.method} --seed {assessment.seed}"
-    )
     libraries = ", ".join(f"{name} {version(name)}" for name in ("OpenTURNS", "NumPy", "SciPy"))
-    run = Facts(
-        (
-            (Text("Version"), f"Strutwise {version('strutwise')} ({libraries})"),
-            (Text("Seed"), assessment.seed),
-            (Text("Command"), command),
-        )
-    )
+    run: list[tuple[str, object]] = [
+        (Text("Version"), f"Strutwise {version('strutwise')} ({libraries})")
+    ]
+    if assessment.why_no_beta:
+        options = " --code-only" if assessment.check.checks else ""
+    else:
+        options = f" --method {model.reliability.method} --seed {assessment.seed}"
+        run.append((Text("Seed"), assessment.seed))
+    run.append((Text("Command"), f"strutwise check case.toml{options}"))
     subtitle = Text("Calculation report")
     if assessment.check.code:
         subtitle = Text("Calculation report to {code}", code=assessment.check.code)
-    closing = (Heading(Text("To repeat this run"), 2), run, Listing(source))
+    closing = (Heading(Text("To repeat this run"), 2), Facts(tuple(run)), Listing(source))
     return Document(
         model.title or model.kind, (fields, *result_blocks(assessment), *closing), subtitle
     )

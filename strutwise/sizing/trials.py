@@ -116,7 +116,7 @@ class Trials:
             tuple(stage.analysis.modes[0].id for stage in short),
             max(-reserve, 0.0),
             reserve=reserve,
-            betas=tuple(stage.system.assured_beta for stage in result.stages),
+            betas=tuple(stage.system.assured_beta for stage in result.stages if stage.analysed),
         )
 
 

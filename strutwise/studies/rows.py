@@ -128,17 +128,20 @@ def _row(assessment: Assessment, notes: list[Text]) -> Row:
     fails = unmet(check)
     fails += [f"{s.name}:beta".lstrip(":") for s in assessment.stages if s.reserve < 0]
     warnings = [*notes, *assessment.warnings]
-    if system.status == "no failures":
+    if assessment.why_no_beta:
+        warnings.insert(0, Text("There is no β. {reason}", reason=assessment.why_no_beta))
+    elif system.status == "no failures":
         warnings.insert(0, Text("No sample failed: β > {beta:.2f}.", beta=system.assured_beta))
     elif system.status == "cannot fail":
         warnings.insert(0, Text("There is no β: the design cannot fail."))
     elif system.status == "always fails":
         warnings.insert(0, Text("There is no β: the design always fails."))
+    warnings = list(dict.fromkeys(warnings))
     return Row(
         utilisation=_rounded(assessment.utilisation),
         beta=_rounded(system.beta),
         pf=_rounded(system.pf),
-        governing=assessment.governing.id,
+        governing=assessment.governing.id if assessment.governing else "",
         verdict=assessment.verdict,
         method=system.method,
         target_beta=_rounded(stage.target.beta) if stage.target else None,

@@ -64,7 +64,8 @@ def test_one_load_off_centre():
 
 
 def test_unequal_loads_lower_the_node_of_the_lesser_moment():
-    beam = girder(BARE | {"loads": {"P": column(2000, 900), "Q": column(4000, 300)}})
+    loads = {"P": column(2000, 900), "Q": column(4000, 300)}
+    beam = girder(BARE | {"loads": loads, "beam.stirrup_ties": False})
     thrust = 700 * 2000 / 2100
     shears = {"A-P": 700, "P-Q": 200, "Q-B": 500}
     expected = {name: -math.hypot(thrust, shear) for name, shear in shears.items()}
@@ -91,7 +92,7 @@ def test_a_flat_strut_gives_way_to_two_panels():
     assert {name: found[name] for name in expected} == pytest.approx(expected)
     hanger = beam.check()["G4:S1-T1"]
     assert hanger.demand == pytest.approx(1.4 * 500e3)
-    assert hanger.capacity == pytest.approx(0.75 * 500 * 0.004 * 500 * 2500)
+    assert hanger.capacity == pytest.approx(0.75 * 420 * 0.004 * 500 * 2500)
     assert not any(rule.binding for rule in failed(beam).values())
     assert "angles" in failed(beam.replace({"beam.stirrup_ties": False}))
     assert "A-P" in forces(girder(changes | {"beam.span": "8.8 m", "loads.P.at": "4.4 m"}))
@@ -244,7 +245,7 @@ def test_a_tie_with_no_width_is_as_high_as_its_layers():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"steel.fy": "700 MPa"}, "steel.fy is above the 600 MPa"),
+        ({"steel.fy": "700 MPa"}, "for only 600 MPa"),
         ({"beam.height": "7 m"}, "higher than its span"),
         ({"beam.height": "1.2 m"}, "slender"),
     ],

@@ -99,7 +99,7 @@ def test_a_tie_that_scatter_can_press_is_a_strut():
     model = lifted(1800, 700, random={"loads.up.variable": normal(800)})
     crushing = 0.85 * 0.4 * 30 * 300 * 350 / 1e3
     result = model.analyse(method="form")
-    assert result.governing.id.endswith("reversed")
+    assert result["lift:A"].beta == pytest.approx(1100 / 800, abs=1e-3)
     beta = (crushing / TIE_OVER_LOAD + 1100) / 800
     assert result["G2:AB:reversed"].beta == pytest.approx(beta, abs=1e-3)
     assert result.verdict == "fail"

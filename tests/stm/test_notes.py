@@ -24,9 +24,9 @@ def test_a_stated_anchorage_that_the_concrete_cannot_hold():
     room = 420 / 2 * math.hypot(1600, 1850) / 1850 + 350 - 40
     assert f"only {room:.1f} mm" in failed(straight)["anchorage:AB:A:room"].detail
     assert "anchorage:AB:B:room" not in failed(straight)
-    assert warned(straight.replace({"ties.AB.end": "hook"}), "Room for the anchorage")
-    assert not warned(
-        straight.replace({"ties.AB.end": "hook", "code": EN}), "Room for the anchorage"
+    assert failed(straight.replace({"ties.AB.end": "hook"}))["anchorage:AB:A:room"].binding
+    assert "anchorage:AB:A:room" not in failed(
+        straight.replace({"ties.AB.end": "hook", "code": EN})
     )
 
 
@@ -49,7 +49,7 @@ def test_a_tie_wider_than_the_commentary_advises():
         ({"fibres": {"fR1": "3 MPa", "fR3": "3 MPa"}}, None),
         (
             {"fibres": {"fR1": "3 MPa", "fR3": "3 MPa"}}
-            | {"struts.AC.shape": "prismatic", "struts.CB.shape": "prismatic"},
+            | {"struts.AC.shape": "tension-zone", "struts.CB.shape": "tension-zone"},
             "fibres",
         ),
     ],

@@ -6,7 +6,8 @@ from reliability.arrays import Real
 
 MIN_STRAIGHT_LENGTH = 300.0  # 25.4.2.1(b)
 TOP_BAR_DEPTH = 300.0  # Table 25.4.2.5: more fresh concrete than this below a bar makes ψ_t 1.3.
-_NO_19, _NO_36 = 19.2, 36.0
+_NO_19, _NO_25, _NO_36 = 19.2, 25.5, 36.0
+HOOK_COVER = 63.5  # 25.4.3.4: 2.5 in. The metric edition rounds it up to 65 mm.
 
 
 def root_strength(fc: Real) -> Real:
@@ -53,3 +54,27 @@ def hook_length(fy: Real, fc: Real, diameter: Real, psi: Real = 1.0) -> Real:
 def minimum_hook_length(diameter: Real) -> Real:
     """The lower limit of l_dh (25.4.3.1(b), (c))."""
     return np.maximum(8 * diameter, 150.0)
+
+
+def hook_tie_spacing(diameter: float, side_cover: float, edge_cover: float) -> float | None:
+    """The widest spacing of ties round hooks at a discontinuous end (25.4.3.4).
+
+    Returns None where none are needed: where the side cover, or the top or bottom cover, is at
+    least 2.5 in.
+    """
+    return 3 * diameter if max(side_cover, edge_cover) < HOOK_COVER else None
+
+
+def least_transverse_index(fy: float, diameter: float, spacing: float) -> float:
+    """The least K_tr along straight bars: 0.5 d_b for Grade 80 at under 6 in centres (25.4.2.2)."""
+    return 0.5 * diameter if fy >= 550 and spacing < 152.4 else 0.0
+
+
+def transverse_index(stirrups: float) -> float:
+    """K_tr, given A_tr/(s n): the steel across a unit length of one bar (Eq. 25.4.2.4b)."""
+    return 40 * stirrups
+
+
+def bend_length(diameter: float) -> float:
+    """From the start of a standard bend to its back: the inside radius and a bar (Table 25.3.1)."""
+    return (4 if diameter <= _NO_25 else 5 if diameter <= _NO_36 else 6) * diameter

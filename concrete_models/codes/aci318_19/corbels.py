@@ -2,11 +2,13 @@
 
 import numpy as np
 
+from concrete_models.codes.aci318_19.materials import MAX_OTHER_YIELD
 from reliability.arrays import Real
 
 MAX_SPAN_RATIO = 2.0  # a_v/d, 23.2.10
 MIN_EDGE_DEPTH = 0.5  # Of d, at the outer edge of the bearing: 16.5.2.2.
 LINK_DEPTH = 2 / 3  # Of d, below the tie: 16.5.6.6.
+FRICTION = 1.4  # μ/λ of concrete placed monolithically: Table 22.9.4.2.
 
 
 def minimum_tie(fc: Real, fy: Real, width: Real, depth: Real) -> Real:
@@ -24,3 +26,11 @@ def shear_stress_limit(fc: Real, span_ratio: Real, *, lightweight: bool) -> Real
 def minimum_links(tie: Real, for_horizontal_force: Real) -> Real:
     """A_h, given A_sc and A_n (16.5.5.2)."""
     return 0.5 * np.maximum(tie - for_horizontal_force, 0.0)
+
+
+def friction_steel(shear: Real, pull: Real, fy: float, lightweight: float = 1.0) -> Real:
+    """A_vf + A_n across a monolithic face, for V_u/φ and N_uc/φ (22.9.4.2, 22.9.4.6).
+
+    ``lightweight`` is λ. The steel counts for no more than 420 MPa (Table 20.2.2.4(a)).
+    """
+    return (shear / (FRICTION * lightweight) + pull) / min(fy, MAX_OTHER_YIELD)

@@ -38,3 +38,9 @@ def deep_beam_shear_limit(fc: Real, width: Real, depth: Real) -> Real:
 def deep_beam_web_spacing(depth: Real) -> Real:
     """The widest spacing of a deep beam's distributed steel (9.9.4.3)."""
     return np.minimum(depth / 5, MAX_WEB_SPACING)
+
+
+def minimum_flexural_steel(fc: Real, fy: Real, width: Real, depth: Real, required: Real) -> Real:
+    """A_s,min of a beam (9.9.3.2, 9.6.1.2), or 4/3 of the area ``required`` (9.6.1.3)."""
+    least = np.maximum(0.25 * np.sqrt(fc), 1.4) / fy * width * depth
+    return np.minimum(least, 4 / 3 * required)

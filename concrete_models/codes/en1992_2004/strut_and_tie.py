@@ -8,6 +8,7 @@ from reliability.arrays import Real
 
 NODE_FACTOR = {"CCC": 1.0, "CCT": 0.85, "CTT": 0.75}  # k1, k2 and k3 of 6.5.4(4)
 FLATTEST_SHEAR_STRUT = math.atan(1 / 2.5)  # 6.2.3(2), Eq. 6.7N
+DEEP_BEAM = 3.0  # The span over the height, below which a beam is a deep beam: 5.3.1(3).
 
 
 def strength_reduction(fck: Real) -> Real:
@@ -47,3 +48,8 @@ def minimum_web_ratio(thickness: Real) -> Real:
 def maximum_web_spacing(thickness: Real) -> Real:
     """The widest spacing of that mesh (9.7(2))."""
     return np.minimum(2 * thickness, 300.0)
+
+
+def minimum_flexural_steel(fctm: Real, fyk: Real, width: Real, depth: Real) -> Real:
+    """A_s,min of a beam (9.2.1.1(1), Eq. 9.1N)."""
+    return np.maximum(0.26 * fctm / fyk, 0.0013) * width * depth

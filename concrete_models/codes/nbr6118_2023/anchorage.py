@@ -1,10 +1,10 @@
-"""Anchorage of ribbed CA-50 bars in tension (9.3, 9.4), in mm and MPa."""
+"""Anchorage of bars in tension (9.3, 9.4), in mm and MPa."""
 
 import numpy as np
 
 from reliability.arrays import Real
 
-RIBBED = 2.25  # η1, 9.3.2.1
+RIBBED = 2.25  # η1 of CA-50, 9.3.2.1
 POOR_BOND = 0.7  # η2
 
 
@@ -18,9 +18,19 @@ def size_factor(diameter: Real) -> Real:
     return np.minimum((132 - diameter) / 100, 1.0)
 
 
-def bond_strength(fct: Real, eta2: Real = 1.0, eta3: Real = 1.0) -> Real:
+def is_plain(fyk: float) -> bool:
+    """Whether steel of this strength is nearest to CA-25, whose bars are plain (8.3.1)."""
+    return fyk < 375
+
+
+def surface_factor(fyk: float) -> float:
+    """η1 (9.3.2.1): 2.25 for steel nearest to CA-50, and 1 for CA-25 and CA-60."""
+    return 1.0 if is_plain(fyk) or fyk > 555 else RIBBED
+
+
+def bond_strength(fct: Real, eta2: Real = 1.0, eta3: Real = 1.0, eta1: Real = RIBBED) -> Real:
     """f_bd, given f_ctd (9.3.2.1)."""
-    return RIBBED * eta2 * eta3 * fct
+    return eta1 * eta2 * eta3 * fct
 
 
 def basic_length(diameter: Real, fyd: Real, bond: Real) -> Real:

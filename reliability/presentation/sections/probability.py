@@ -23,6 +23,8 @@ _LEAST_IMPORTANCE = 0.0005
 
 
 def reliability(assessment: Assessment) -> list[Block]:
+    if assessment.why_no_beta:
+        return []
     blocks: list[Block] = [Heading(Text("Reliability")), variables_table(assessment.variables)]
     if pairs := assessment.model.correlation:
         headings = (Text("Variable"), Text("Correlated with"), Text("Pearson coefficient"))
@@ -30,7 +32,7 @@ def reliability(assessment: Assessment) -> list[Block]:
         blocks.append(Table(Text("Correlations"), headings, rows))
     else:
         blocks.append(Paragraph(Text("The variables are independent.")))
-    for stage in assessment.stages:
+    for stage in (stage for stage in assessment.stages if stage.analysed):
         blocks += _stage(stage, charted=stage is assessment.governing_stage)
     return blocks
 

@@ -22,7 +22,10 @@ _REASONS_SHOWN = 5
 def summary(assessment: Assessment) -> Document:
     """The ten-second view."""
     model = assessment.model
-    blocks = [*headline(assessment), _governing_modes(assessment)]
+    listed = _governing_checks if assessment.why_no_beta else _governing_modes
+    blocks = headline(assessment)
+    if (table := listed(assessment)).rows:
+        blocks.append(table)
     lines = tuple(line for extra in assessment.supplements for line in extra.summary)
     if lines:
         blocks.append(Bullets(lines))
@@ -31,8 +34,10 @@ def summary(assessment: Assessment) -> Document:
 
 
 def headline(assessment: Assessment) -> list[Block]:
-    """The verdict with its reasons, the key figures and, if there are several, the stages."""
+    """The verdict and its reasons, the code's and β's apart, the key figures and any stages."""
     reasons = _shortfalls(assessment) or [_grounds(assessment)]
+    if assessment.verdict == "fail" and assessment.code_verdict == "pass" and assessment.check.code:
+        reasons.insert(0, Text("The design meets {code}.", code=assessment.check.code))
     if len(reasons) > _REASONS_SHOWN:
         more = Text("… and {count} more.", count=len(reasons) - _REASONS_SHOWN + 1)
         reasons[_REASONS_SHOWN - 1 :] = [more]
@@ -63,7 +68,9 @@ def _shortfalls(assessment: Assessment) -> list[str]:
     for stage in assessment.stages:
         if stage.target is not None and stage.reserve < 0:
             short = Text(
-                "β is below its target: {beta} against {target}.",
+                "β misses the default target: {beta} against {target}."
+                if stage.target.default
+                else "β is below its target: {beta} against {target}.",
                 beta=beta_of(stage.system, stage.target.beta),
                 target=_target_beta(stage),
             )
@@ -76,7 +83,13 @@ def _shortfalls(assessment: Assessment) -> list[str]:
 
 
 def _grounds(assessment: Assessment) -> str:
-    targeted = any(stage.target for stage in assessment.stages)
+    targeted = assessment.reliability_verdict is not None
+    if assessment.why_no_beta:
+        if not assessment.check.checks:
+            return Text("Every margin is positive at the stated values. There is no β.")
+        if not assessment.check.code:
+            return Text("Every limit holds. There is no β.")
+        return Text("The design meets the code. There is no β.")
     if assessment.check.checks and not assessment.check.code:
         if targeted:
             return Text("Every limit holds, and β reaches its target.")
@@ -91,18 +104,53 @@ def _grounds(assessment: Assessment) -> str:
 
 
 def _key_figures(assessment: Assessment) -> Facts:
-    stage, worst, mode = (
-        assessment.governing_stage,
-        assessment.check.governing,
-        assessment.governing,
-    )
-    system, target = stage.system, stage.target
-    facts: list[tuple[str, object]] = []
-    if worst is not None:
+    check = assessment.check
+    facts = _verdicts(assessment)
+    if (worst := check.governing) is not None:
         value = fixed(worst.utilisation, 3, limit=1)
         facts.append((Text("Worst utilisation"), _named(value, worst.id, worst.title)))
-    beta = beta_of(system, target.beta if target else None)
-    facts.append((Text("System β"), _in_stage(beta, stage) if stage.name else beta))
+    if not assessment.why_no_beta:
+        facts += _reliability_figures(assessment.governing_stage)
+    if titles := list(dict.fromkeys(rule.title for rule in check.not_checked)):
+        facts.append((Text("Not checked"), _sentences(titles)))
+    return Facts(tuple(facts))
+
+
+def _verdicts(assessment: Assessment) -> list[tuple[str, object]]:
+    """The code's verdict and β's, wherever a design code is checked."""
+    code = assessment.check.code
+    if not code:
+        return []
+    by_code = {
+        "pass": Text("meets {code}", code=code),
+        "fail": Text("does not meet {code}", code=code),
+        None: None,
+    }
+    by_beta = {
+        "pass": Text("β reaches its target"),
+        "fail": Text("β misses its target"),
+        None: Text("none. {reason}", reason=assessment.why_no_beta or Text("No target β is set.")),
+    }
+    return [
+        (Text("Code verdict"), by_code[assessment.code_verdict]),
+        (Text("Reliability verdict"), by_beta[assessment.reliability_verdict]),
+    ]
+
+
+def _sentences(titles: list[str]) -> Text:
+    """Titles as short sentences, since they may hold commas of their own."""
+    found = Text("{title}.", title=titles[-1])
+    for title in reversed(titles[:-1]):
+        found = Text("{title}. {rest}", title=title, rest=found)
+    return found
+
+
+def _reliability_figures(stage: StageResult) -> list[tuple[str, object]]:
+    target, mode = stage.target, stage.analysis.modes[0]
+    beta = beta_of(stage.system, target.beta if target else None)
+    facts: list[tuple[str, object]] = [
+        (Text("System β"), _in_stage(beta, stage) if stage.name else beta)
+    ]
     if target is not None:
         stated = Text(
             "{beta}, {period} ({source})",
@@ -116,10 +164,7 @@ def _key_figures(assessment: Assessment) -> Facts:
     if mode.beta is not None:
         index = Text("β = {beta:.2f}", beta=mode.beta)
         facts.append((Text("Governing mode"), _named(index, mode.id, mode.title)))
-    unchecked = tuple(r.title for r in assessment.check.rules if r.status == "not checked")
-    if unchecked:
-        facts.append((Text("Not checked"), unchecked))
-    return Facts(tuple(facts))
+    return facts
 
 
 def _failure_probability(stage: StageResult) -> Text:
@@ -153,12 +198,23 @@ def _stages(assessment: Assessment) -> Table:
             beta_of(stage.system, stage.target.beta if stage.target else None),
             _target_beta(stage),
             period(stage.target.years) if stage.target else None,
-            stage.analysis.modes[0].id,
+            stage.analysis.modes[0].id if stage.analysed else None,
             verdict_word(stage.verdict == "pass"),
         )
         for stage in assessment.stages
     )
-    return Table("", headings, rows)
+    return without_empty_columns(Table("", headings, rows))
+
+
+def _governing_checks(assessment: Assessment) -> Table:
+    checks = sorted(assessment.check.checks, key=lambda check: -check.utilisation)
+    headings = (Text("Check"), Text("Demand"), Text("Capacity"), Text("Utilisation"))
+    rows = tuple(
+        (check.id, check.demand, check.capacity, fixed(check.utilisation, 3, limit=1))
+        for check in checks[:_MODES_SHOWN]
+    )
+    note = Text("The {shown} most utilised of {count} checks.", shown=len(rows), count=len(checks))
+    return Table("", headings, rows, note if len(checks) > len(rows) else "")
 
 
 def _governing_modes(assessment: Assessment) -> Table:

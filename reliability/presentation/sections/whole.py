@@ -31,7 +31,7 @@ def result_blocks(assessment: Assessment) -> list[Block]:
     blocks.append(Heading(Text("Assumptions, warnings and limits")))
     lists = (
         (Text("Warnings"), assessment.warnings),
-        (Text("Assumptions"), assessment.check.assumptions),
+        (Text("Assumptions"), assessment.assumptions),
         (Text("Limits"), _limits(assessment)),
     )
     for title, items in lists:
@@ -62,13 +62,15 @@ def model_document(model: Structure) -> Document:
 
 
 def _limits(assessment: Assessment) -> tuple[str, ...]:
-    limits = [
-        Text("These results support an engineer's judgement. They do not replace it."),
-        Text(
-            "The failure probability is notional. It covers only the modes and variables listed "
-            "here, and leaves out human error, deterioration, fire and accidental actions."
-        ),
-    ]
+    limits = [Text("These results support an engineer's judgement. They do not replace it.")]
+    if not assessment.why_no_beta:
+        limits.append(
+            Text(
+                "The failure probability is notional. It covers only the modes and variables "
+                "listed here, and leaves out human error, deterioration, fire and accidental "
+                "actions."
+            )
+        )
     if assessment.check.code:
         limits.append(
             Text(

@@ -59,6 +59,8 @@ def beta_of(system: SystemResult, target: float | None = None) -> Text | None:
     """The system's β, or what is known in its place."""
     if system.beta is not None:
         return fixed(system.beta, limit=target)
+    if system.status == "not analysed":
+        return None
     if system.status == "cannot fail":
         return Text("none: it cannot fail")
     if system.status == "always fails":

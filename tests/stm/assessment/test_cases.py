@@ -121,7 +121,7 @@ def test_a_small_load_near_a_support_does_not_hide_the_span_to_the_large_one():
 
 
 def test_beta_with_the_best_estimates_own_error_alone_has_a_closed_form():
-    mean, cov = FITTED["best-estimate", "deep beam"].concrete
+    mean, cov = 1.0, 0.18  # The scatter of the tests that the fit never saw.
     fixed = {"distribution": "constant"}
     others = moments(BEAM.replace(BEST)).keys() - {"model.resistance"}
     case = BEAM.replace(BEST | {"random": dict.fromkeys(others, fixed)})
@@ -188,7 +188,7 @@ def test_a_corbel_takes_the_corbels_errors_and_its_own_horizontal_force(code):
     for found in (moments(fitted), moments(fitted.expand())):
         assert (found["model.tie"], found["model.resistance"]) == (laws.tie, laws.concrete)
     best = corbel.replace(BEST)
-    assert moments(best)["model.resistance"] == FITTED["best-estimate", "corbel"].concrete
+    assert moments(best)["model.resistance"] == (1.024, 0.18)
     tie, concrete = best_estimate(replace(span(400), column=500, friction=0.25))
     found = margins(best)
     assert (found["flexure"], found["shear:C-L"]) == pytest.approx((tie - 8e5, concrete - 8e5))

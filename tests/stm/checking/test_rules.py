@@ -85,9 +85,16 @@ def test_the_least_web_steel_of_a_deep_beam(code, least):
     assert "web:ratio" in failed(girder({"code": code, "web.horizontal_ratio": 0.99 * least}))
 
 
-def test_crowded_bars_only_warn():
-    model = wall({"ties.AB.count": 31})
-    assert model.check().passes
+def test_bars_that_the_concrete_cannot_hold_fail():
+    """Five 25 mm bars fit a layer. Six layers need 355 mm, and the tie is 150 mm from the edge."""
+    assert "ties:fit" not in failed(wall({"ties.AB.count": 20}))
+    assert failed(wall({"ties.AB.count": 31}))["ties:fit"].binding
+    assert failed(wall({"ties.AB.layers": 1}))["ties:fit"].binding
+
+
+def test_bars_whose_cover_lies_outside_their_tie_only_warn():
+    model = wall({"ties.AB.width": "120 mm"})
+    assert not failed(model)["ties:fit"].binding
     assert any("do not fit" in warning for warning in model.check().warnings)
 
 
@@ -107,7 +114,7 @@ def overhang(code, tip):
 def test_a_favourable_permanent_load_takes_its_lower_factor(code, g, q):
     check = overhang(code, {"variable": "600 kN"}).check()
     assert check["G1:A:bearing"].demand == pytest.approx(q * 300e3 - g * 150e3)
-    assert any("Support A pulls" in warning for warning in check.warnings)
+    assert not check["lift:A"].passes
 
 
 def test_a_favourable_variable_load_is_left_out():

@@ -172,8 +172,7 @@ def test_aci_anchorage():
     )
     assert mode(model, "G5:AB:A", steel__fy=1.0)[1] == pytest.approx(STEEL * 420 * AT_HAND / hook)
     straight = wall({"ties.AB.end": "straight", "ties.AB.anchorage": "1100 mm"})
-    assert straight.check()["G5:AB:A"].demand == pytest.approx(1127.7 * 0.9248, rel=2e-4)
-    assert any("excess steel" in warning for warning in straight.check().warnings)
+    assert straight.check()["G5:AB:A"].demand == pytest.approx(1127.7, rel=2e-4)  # 25.4.10.2
 
 
 def test_more_cover_shortens_the_lever_arm_and_the_bars():

@@ -126,12 +126,15 @@ def test_nbr_flattens_a_steep_end_strut_at_the_cost_of_its_tie():
     (tie,) = (check for check in model.check().checks if check.id == "G4:A-B")
     assert end / 2 <= tie.demand / 1e3 <= 1.05 * end / 2
     assert [statuses(model)[id] for id in ("angles", "geometry:inside", "signs")] == ["pass"] * 3
+    assert statuses(model)["angles:stirrups"] == "pass"
+    assert statuses(model.replace({"web.vertical_ratio": 0.0001}))["angles:stirrups"] == "fail"
     assert member_forces(model)["E-F"] == pytest.approx(500 * 4**2 / 8 / SOFTENED / RISE)
 
 
 def test_a_wall_too_tall_for_its_top_bars_warns():
     assert any("lever arm" in w for w in beam(WALL, {"beam.height": "4 m"}).check().warnings)
-    assert not beam(WALL, {"beam.height": "4 m", "top_tie.width": "2.6 m"}).check().warnings
+    spread = beam(WALL, {"beam.height": "4 m", "top_tie.width": "2.6 m"})
+    assert not any("lever arm" in warning for warning in spread.check().warnings)
 
 
 def test_a_short_span_is_never_held_down():

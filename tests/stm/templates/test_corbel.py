@@ -94,8 +94,9 @@ def test_nbr_raises_the_loads_by_a_fifth(stated):
         ),
         # 0.4 × 1005 / (400 × 326.7) = 0.00308
         ({"code": NBR}, "corbel:links", "web.horizontal_ratio", 0.00309, 0.00307),
-        # 0.8 × 20.17e6 × 1.3 × 3.21 / (441 × 434.8) = 351 mm², and two 15 mm bars have 353.
-        ({"code": NBR, "tie.count": 2}, "corbel:tie", "tie.diameter", "15 mm", "14.9 mm"),
+        # 0.8 × 20.17e6 × 1.3 × 3.21 / (441 × 434.8) = 351 mm².
+        # NBR 9062 asks for more: 0.04 × 35 / 500 × 400 × 490 = 549 mm².
+        ({"code": NBR, "tie.count": 3}, "corbel:tie", "tie.diameter", "15.3 mm", "15.2 mm"),
         (
             {"code": NBR, "corbel.length": "1 m"},
             "corbel:span",

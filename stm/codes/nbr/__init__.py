@@ -1,12 +1,25 @@
 """NBR 6118:2023, 22.3."""
 
-from concrete_models.codes.nbr6118_2023 import NAME, anchorage, combinations, materials
+from collections.abc import Iterator
+
+from concrete_models.codes.limits import at_least
+from concrete_models.codes.nbr6118_2023 import (
+    NAME,
+    anchorage,
+    beams,
+    combinations,
+    corbels,
+    materials,
+)
 from concrete_models.codes.nbr6118_2023 import strut_and_tie as section
 from reliability.arrays import Real
 from reliability.checks import Rule
 from reliability.presentation.text import Text
+from reliability.units.amounts import LENGTH
 from stm.codes.base import Code, Detailing, rule
-from stm.mechanics.sheet import Sheet
+from stm.codes.members import Beam, Cantilever, Cap, Chord
+from stm.codes.nbr import members
+from stm.mechanics.sheet import BLANK, Sheet
 from stm.truss import Shape
 
 _NAMES = {section.FCD1: "f_cd1", section.FCD2: "f_cd2", section.FCD3: "f_cd3"}
@@ -30,10 +43,29 @@ class Nbr(Code):
         "web spacing": "18.3.3.2",
         "deep beam web": "22.4.4",
         "deep beam web spacing": "18.3.3.2",
+        "support face": "18.3.2.4.1, 22.7.4.1.1",
+        "grade": "8.3.1, 17.4.2.2",
+        "flexure": "17.3.5.2.1",
+        "equilibrium": "11.8.2.4, Table 11.3",
+        "lightweight": "8.2.2",
+        "service": "17.3.2, 17.3.3",
+        "durability": "7.4; NBR 15200",
+        "stability": "15.9, 15.10",
+        "other actions": "11.4, 23.5; NBR 15421",
+        "bars": "9.4.2.3, 9.4.6, 9.5",
+        "plates": "9.4.7",
+        "bearing": "21.2.1",
+        "slender": "17.4",
+        "column": "15.8, 18.4",
+        "piles": "22.7.4.1.4; NBR 6122",
+        "cap steel": "22.7.4.1",
     }
     gravity, favourable = combinations.GRAVITY, combinations.FAVOURABLE_PERMANENT
     strength_range = materials.STRENGTH_RANGE
-    strongest_steel = 500.0  # CA-50, whose bond the anchorage assumes.
+    strongest_steel = beams.MAX_YIELD_STRENGTH
+    strongest_stirrups = 500.0  # 17.4.2.2 holds their design stress to 435 MPa.
+    equilibrium = combinations.EQUILIBRIUM
+    bracket_load_factor = corbels.GAMMA_N
     parameters = {"gamma_c": materials.GAMMA_C, "gamma_s": materials.GAMMA_S}
     angles = (section.MIN_ANGLE, section.MAX_ANGLE)
     angles_to_chords_only = counts_crossing_ties = True
@@ -60,14 +92,14 @@ class Nbr(Code):
         return sheet.step("σ_lim", f"{{{_NAMES[factor]}}}", strength, note=remark)
 
     def anchorage(self, sheet: Sheet, bars: Detailing, stress: Real) -> tuple[Real, Real]:
-        gamma, (eta2, eta3, hook) = self.factors["gamma_c"], _coefficients(bars)
+        gamma, (eta1, eta2, eta3, hook) = self.factors["gamma_c"], _coefficients(bars)
         fctk = float(materials.lower_tensile_strength(self.fck))
         sheet.step("f_ctk,inf", "", fctk, clause="8.2.5", note=_LOWER_TENSILE)
         bond = sheet.step(
             "f_bd",
-            "2.25 * {η_2} * {η_3} * {f_ctk,inf} / {γ_c}",
-            anchorage.bond_strength(fctk / gamma, eta2, eta3),
-            {"η_2": eta2, "η_3": eta3, "γ_c": gamma},
+            "{η_1} * {η_2} * {η_3} * {f_ctk,inf} / {γ_c}",
+            anchorage.bond_strength(fctk / gamma, eta2, eta3, eta1),
+            {"η_1": eta1, "η_2": eta2, "η_3": eta3, "γ_c": gamma},
             clause="9.3.2.1",
         )
         fyd = self.steel_strength(sheet, bars.fy)
@@ -81,8 +113,8 @@ class Nbr(Code):
         return needed, anchorage.minimum_length(bars.diameter, basic)
 
     def bond_stress(self, bars: Detailing, fc: Real, fct: Real) -> Real:
-        eta2, eta3, hook = _coefficients(bars)
-        return anchorage.bond_strength(fct, eta2, eta3) / hook
+        eta1, eta2, eta3, hook = _coefficients(bars)
+        return anchorage.bond_strength(fct, eta2, eta3, eta1) / hook
 
     def web_limits(self, thickness: float, depth: float | None) -> tuple[float, float]:
         return section.MIN_WEB_RATIO, section.MAX_WEB_SPACING
@@ -92,20 +124,58 @@ class Nbr(Code):
         title = Text("A statically determinate truss")
         return (rule("determinate", title, "22.3.1", not redundancy, detail, binding=False),)
 
+    def bar_end_rules(self, bars: Detailing, tie: str, node: str) -> Iterator[Rule]:
+        if anchorage.is_plain(bars.fy):
+            title = Text("Hooks on the plain bars of tie {tie} at node {node}", tie=tie, node=node)
+            yield rule(f"anchorage:{tie}:{node}:plain", title, "9.4.2.1", bars.hooked)
+
+    def thickness_rules(
+        self, thickness: float, span: float, height: float, *, continuous: bool
+    ) -> Iterator[Rule]:
+        is_deep = section.is_deep_beam(span, height, continuous=continuous)
+        least = section.MIN_DEEP_BEAM_WIDTH if is_deep else beams.MIN_WIDTH
+        title = Text("Least thickness of a deep beam") if is_deep else Text("Least width of a beam")
+        yield at_least("beam:thickness", title, "13.2.2", LENGTH(thickness), least)
+
+    def least_flexural_steel(self, beam: Beam, chord: Chord) -> float:
+        fyd = self.steel_strength(BLANK, self.counted_yield(BLANK, chord.fy, longitudinal=True))
+        sizes = beam.thickness, beam.height, beam.depth(chord)
+        least = float(corbels.minimum_tie(self.fck, fyd, *sizes))
+        return max(least - _is_deep(beam) * self.web_steel_in_tension(beam, chord), 0.0)
+
+    def beam_rules(self, beam: Beam) -> Iterator[Rule]:
+        yield from super().beam_rules(beam)
+        if _is_deep(beam):
+            yield from members.deep_beam_rules(beam)
+
+    def corbel_rules(self, corbel: Cantilever) -> Iterator[Rule]:
+        return members.corbel_rules(self, corbel)
+
+    def nib_rules(self, nib: Cantilever) -> Iterator[Rule]:
+        return members.corbel_rules(self, nib)
+
+    def cap_rules(self, cap: Cap) -> Iterator[Rule]:
+        return members.cap_rules(self, cap)
+
     def assumptions(self) -> tuple[str, ...]:
         return (
             Text(
-                "Bars are ribbed CA-50. A bottle strut takes f_cd3, or f_cd2 where several ties "
-                "cross it. Splitting forces follow EN 1992-1-1. NBR 6118 (22.2) asks for an extra "
-                "load factor γ_n on special members: it is in the combinations only if "
-                "factors.gamma_n or the kind of member sets it."
+                "Bars bond as the grade nearest to their strength: CA-25, CA-50 or CA-60. A bottle "
+                "strut takes f_cd3, or f_cd2 where several ties cross it. Splitting forces follow "
+                "EN 1992-1-1. The extra load factor γ_n of corbels and dapped ends (22.2) is in "
+                "the combinations only if factors.gamma_n or the kind of member sets it."
             ),
         )
 
 
-def _coefficients(bars: Detailing) -> tuple[float, float, float]:
-    """η2, η3 and α."""
+def _is_deep(beam: Beam) -> bool:
+    return section.is_deep_beam(beam.span, beam.height, continuous=beam.top is not None)
+
+
+def _coefficients(bars: Detailing) -> tuple[float, float, float, float]:
+    """η1, η2, η3 and α."""
     good = bars.has_good_bond(anchorage.has_good_bond)
     hook = anchorage.hook_factor(bars.diameter, bars.cover) if bars.hooked else 1.0
     size = anchorage.size_factor(bars.diameter)
-    return 1.0 if good else anchorage.POOR_BOND, float(size), float(hook)
+    surface = anchorage.surface_factor(bars.fy)
+    return surface, 1.0 if good else anchorage.POOR_BOND, float(size), float(hook)

@@ -1,16 +1,18 @@
 """EN 1992-1-1:2004, 6.5, with national parameters that a case may override."""
 
 import math
-
-import numpy as np
+from collections.abc import Iterator
 
 from concrete_models.codes.en1992_2004 import NAME, anchorage, combinations, materials
 from concrete_models.codes.en1992_2004 import strut_and_tie as section
 from reliability.arrays import Real
+from reliability.checks import Rule
 from reliability.presentation.text import Text
-from reliability.units.amounts import LENGTH
-from stm.codes.base import Code, Detailing, Objection
-from stm.mechanics.sheet import Sheet
+from stm.codes.base import Code, Detailing
+from stm.codes.brackets import bearing_edge
+from stm.codes.eurocode import members
+from stm.codes.members import Beam, Cantilever, Cap, Chord
+from stm.mechanics.sheet import BLANK, Sheet
 from stm.truss import Shape
 
 _NODES = {"CCC": ("k1", "6.60"), "CCT": ("k2", "6.61"), "CTT": ("k3", "6.62")}
@@ -35,10 +37,27 @@ class Eurocode(Code):
         "web spacing": "9.7(2)",
         "deep beam web": "9.7(1)",
         "deep beam web spacing": "9.7(2)",
+        "support face": "6.5.4(7)",
+        "grade": "3.2.2(3)",
+        "flexure": "9.2.1.1(1)",
+        "equilibrium": "EN 1990, 6.4.2, Table A1.2(A)",
+        "lightweight": "11.1.1",
+        "service": "7.2 to 7.4",
+        "durability": "4.4; EN 1992-1-2",
+        "stability": "5.8, 5.9",
+        "other actions": "EN 1991, EN 1998, 6.8",
+        "bars": "8.3, 8.5, 8.7",
+        "plates": "8.4.1(5), 8.6",
+        "bearing": "6.7",
+        "slender": "6.2, 9.2.2",
+        "column": "5.8, 9.5",
+        "piles": "9.8.1, 9.8.5; EN 1997",
+        "cap steel": "9.8.1(3), (4)",
     }
     gravity, favourable = combinations.GRAVITY, combinations.FAVOURABLE_PERMANENT
     strength_range = materials.STRENGTH_RANGE
     strongest_steel = 600.0  # 3.2.2(3)
+    equilibrium = combinations.EQUILIBRIUM
     parameters = {
         "gamma_c": materials.GAMMA_C,
         "gamma_s": materials.GAMMA_S,
@@ -106,17 +125,21 @@ class Eurocode(Code):
     def web_limits(self, thickness: float, depth: float | None) -> tuple[float, float]:
         return section.minimum_web_ratio(thickness), section.maximum_web_spacing(thickness)
 
-    def anchorage_at_support(
-        self, bars: Detailing, needed: Real, length: Real, from_face: Real
-    ) -> Objection | None:
-        if np.all(needed <= from_face):
-            return None
-        detail = Text(
-            "From the inner face of the support {length} is at hand, and {needed} is needed.",
-            length=LENGTH(np.min(from_face)),
-            needed=LENGTH(np.max(needed)),
-        )
-        return Objection("6.5.4(7)", detail, binding=True)
+    def least_flexural_steel(self, beam: Beam, chord: Chord) -> float:
+        fctm, depth = materials.mean_tensile_strength(self.fck), beam.depth(chord)
+        fy = self.counted_yield(BLANK, chord.fy, longitudinal=True)
+        least = float(section.minimum_flexural_steel(fctm, fy, beam.thickness, depth))
+        is_deep = beam.span < section.DEEP_BEAM * beam.height
+        return max(least - is_deep * self.web_steel_in_tension(beam, chord), 0.0)
+
+    def corbel_rules(self, corbel: Cantilever) -> Iterator[Rule]:
+        return members.corbel_rules(self, corbel)
+
+    def nib_rules(self, nib: Cantilever) -> Iterator[Rule]:
+        yield bearing_edge("10.9.5")  # 10.9.4.6 gives only the truss.
+
+    def cap_rules(self, cap: Cap) -> Iterator[Rule]:
+        return members.cap_rules(cap)
 
     def assumptions(self) -> tuple[str, ...]:
         return (

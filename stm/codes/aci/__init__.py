@@ -1,16 +1,18 @@
 """ACI 318-19, chapter 23."""
 
 import math
+from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from concrete_models.codes.aci318_19 import NAME, anchorage, combinations, materials
+from concrete_models.codes.aci318_19 import NAME, anchorage, combinations, materials, pile_caps
 from concrete_models.codes.aci318_19 import strut_and_tie as chapter
+from concrete_models.codes.limits import at_least, at_most
 from reliability.arrays import Real
 from reliability.checks import Rule
 from reliability.presentation.text import Text
 from reliability.units.amounts import FORCE, LENGTH
-from stm.codes.base import Code, Detailing, Objection, rule
+from stm.codes.aci import members
+from stm.codes.base import Code, Detailing, rule
+from stm.codes.members import Beam, Cantilever, Cap, Chord
 from stm.mechanics.sheet import BLANK, Sheet
 from stm.truss import Shape
 
@@ -19,6 +21,7 @@ _STRUT_NOTES = {
     "reinforced": Text("Interior strut crossed by the steel of Table 23.5.1"),
     "bottle": Text("Interior strut without the steel of Table 23.5.1"),
     "tension-zone": Text("Strut in a tension zone"),
+    "restrained": Text("Laterally restrained strut of a pile cap"),
 }
 _BETA_S = {"prismatic": chapter.BOUNDARY_STRUT, "reinforced": chapter.REINFORCED_STRUT}
 
@@ -39,10 +42,28 @@ class Aci(Code):
         "web spacing": "23.5.2",
         "deep beam web": "9.9.3.1",
         "deep beam web spacing": "9.9.4.3",
+        "grade": "Table 20.2.2.4(a)",
+        "flexure": "9.9.3.2, 9.6.1",
+        "equilibrium": "5.3.1",
+        "service": "24.2, 24.3",
+        "durability": "19.3, 20.5, 4.11",
+        "stability": "9.2.3, 6.6.4",
+        "other actions": "5.3, chapter 18",
+        "bars": "23.10, 25.3, 25.5, 25.7",
+        "plates": "25.4.4, 25.4.5",
+        "bearing": "22.8",
+        "slender": "22.5, 9.6.3",
+        "column": "chapters 10 and 15",
+        "piles": "13.4",
+        "cap steel": "13.3.2, 7.6.1",
     }
     gravity, favourable = combinations.GRAVITY, combinations.FAVOURABLE_PERMANENT
     strength_range = (17.0, 140.0)  # Table 19.2.1.1 sets no upper limit; tests end about here.
-    strongest_steel = 552.0  # Table 20.2.2.4(a): Grade 80.
+    strongest_steel = materials.MAX_LONGITUDINAL_YIELD
+    strongest_stirrups = materials.MAX_OTHER_YIELD
+    equilibrium = combinations.EQUILIBRIUM
+    has_equilibrium_check = False
+    covers_lightweight = True  # Chapter 23 has no λ in its strengths, and chapter 25 has.
     angles = (chapter.MIN_ANGLE, math.pi / 2)
     checks_splitting = bond_follows_tension = bend_anchors = False
     detailing_read = {"straight": "bond", "hook": "confined"}
@@ -68,6 +89,12 @@ class Aci(Code):
         beta = _BETA_S.get(kind, chapter.OTHER_STRUT)
         return self._strength(sheet, fc, "β_s", beta, "23.4.3", _STRUT_NOTES[kind])
 
+    def cap_strut_strength(self, sheet: Sheet, fc: Real, slope: float, ties: int) -> Real:
+        if self.is_reinforced(slope):
+            return super().cap_strut_strength(sheet, fc, slope, ties)
+        beta = pile_caps.STRUT * float(materials.lightweight_factor(self.density * 1e12))
+        return self._strength(sheet, fc, "β_s", beta, "13.4.6.4", _STRUT_NOTES["restrained"])
+
     def node_strength(self, sheet: Sheet, fc: Real, kind: str) -> Real:
         return self._strength(sheet, fc, "β_n", chapter.NODE_COEFFICIENT[kind], "23.9.2", kind)
 
@@ -91,6 +118,10 @@ class Aci(Code):
         full = self.development_length(sheet, bars, self.fck)
         if bars.hooked:
             return full, anchorage.minimum_hook_length(bars.diameter)
+        if bars.at_member_end:
+            note = Text("No credit for excess steel where the member ends")
+            sheet.step("l_d,req", "{l_d}", full, clause="25.4.10.2", note=note)
+            return full, anchorage.MIN_STRAIGHT_LENGTH
         needed = full * stress / (self._phi * bars.fy)
         formula = "{l_d} * {σ_sd} / ({φ} * {f_y})"
         sheet.step("l_d,req", formula, needed, {"φ": self._phi}, clause="25.4.10.1")
@@ -155,18 +186,56 @@ class Aci(Code):
         detail = Text("It applies if this is a deep beam: V_u ≤ φ 0.83 √f′c b d, in N and mm.")
         return (rule("shear-cap", Text("Greatest shear in a deep beam"), "9.9.2.1", None, detail),)
 
-    def anchorage_at_support(
-        self, bars: Detailing, needed: Real, length: Real, from_face: Real
-    ) -> Objection | None:
-        full = self.development_length(BLANK, bars, self.fck)
-        if np.all(full <= length):
+    def strut_web_rules(self, thickness: float, slopes: Sequence[float]) -> tuple[Rule, ...]:
+        if slopes:
+            return self.web_rules(thickness, slopes=slopes)
+        detail = Text("None is needed: the concrete beside the struts restrains them.")
+        return (rule("web:ratio", Text("Minimum web steel"), "23.5.3", True, detail),)
+
+    def hook_tie_spacing(self, bars: Detailing) -> float | None:
+        if not bars.hooked:
             return None
-        detail = Text(
-            "It passes only with credit for excess steel, which 25.4.10.2 withholds at a simple "
-            "support. The full length is {full}.",
-            full=LENGTH(full),
-        )
-        return Objection("25.4.10.2", detail, binding=False)  # 9.9.4.5 can be read to allow it.
+        return anchorage.hook_tie_spacing(bars.diameter, bars.cover, bars.edge_cover)
+
+    def bar_end_rules(self, bars: Detailing, tie: str, node: str) -> Iterator[Rule]:
+        id = f"anchorage:{tie}:{node}:ties"
+        if (most := self.hook_tie_spacing(bars)) is not None:
+            title = Text("Ties round the hooks of tie {tie} at node {node}", tie=tie, node=node)
+            detail = Text(
+                "Both covers are under {cover}, so closed ties must enclose the hooks at no more "
+                "than {most}. State their spacing as hook_ties.",
+                cover=LENGTH(anchorage.HOOK_COVER),
+                most=LENGTH(most),
+            )
+            spacing = bars.hook_ties or (self.web.spacing if bars.stirrups else math.inf)
+            if spacing is not None and spacing <= most + 1e-6:
+                yield at_most(id, title, "25.4.3.4", LENGTH(spacing), most)
+            else:
+                yield rule(id, title, "25.4.3.4", None if spacing is None else False, detail)
+        least = anchorage.least_transverse_index(bars.fy, bars.diameter, bars.spacing)
+        if least and not bars.hooked:
+            title = Text("K_tr along tie {tie} at node {node}", tie=tie, node=node)
+            index = LENGTH(anchorage.transverse_index(bars.stirrups))
+            yield at_least(id, title, "25.4.2.2", index, least)
+
+    def least_flexural_steel(self, beam: Beam, chord: Chord) -> float:
+        fy = self.counted_yield(BLANK, chord.fy, longitudinal=True)
+        sizes = beam.thickness, beam.depth(chord), chord.required
+        return float(chapter.minimum_flexural_steel(self.fck, fy, *sizes))
+
+    def beam_rules(self, beam: Beam) -> Iterator[Rule]:
+        yield from super().beam_rules(beam)
+        title = Text("Skin reinforcement and structural integrity")
+        yield rule("beam:details", title, "9.7.2.3, 9.7.7", None)
+
+    def corbel_rules(self, corbel: Cantilever) -> Iterator[Rule]:
+        return members.corbel_rules(self, corbel)
+
+    def nib_rules(self, nib: Cantilever) -> Iterator[Rule]:
+        return members.nib_rules(self, nib)
+
+    def cap_rules(self, cap: Cap) -> Iterator[Rule]:
+        return members.cap_rules(self, cap)
 
     def assumptions(self) -> tuple[str, ...]:
         return (

@@ -1,0 +1,73 @@
+"""What applies to a truss's member but is not checked, to be named beside the verdict."""
+
+from collections.abc import Iterator
+
+from reliability.checks import Rule
+from reliability.presentation.text import Text
+from stm.checking.detailing import few
+from stm.codes.base import Code, rule
+from stm.codes.members import Beam
+from stm.mechanics.anchorage import next_ties
+from stm.mechanics.model import Mechanics
+from stm.truss import Tie
+
+_SLENDER = 3.0  # Span over height. EN 1992 and NBR 6118 end their deep beams here or before.
+
+# By the topic under which a code lists its clauses.
+_EVERY_MEMBER = {
+    "service": Text("Cracking and deflection in service"),
+    "stability": Text("Stability out of plane"),
+    "other actions": Text("Wind, earthquake and fatigue"),
+    "durability": Text("Cover for durability and fire"),
+    "bars": Text("Laps, bends and the anchorage of web steel"),
+}
+
+
+def not_checked(model: Mechanics, *, factored: bool) -> Iterator[Rule]:
+    """What no truss checks. Each kind of member adds its own."""
+    code, joints = model.code, model.joints.values()
+    if factored:
+        detail = Text("The factored loads are one combination, with every load present.")
+        yield rule("scope:loads", Text("Other combinations and patterns"), "", None, detail)
+    ends = [
+        (arm.member.ends[arm.member.nodes.index(joint.name)], arm, joint)
+        for joint in joints
+        for arm in joint.ties
+        if isinstance(arm.member, Tie) and arm.member.area is not None
+    ]
+    if plates := [f"{a.member.name}:{j.name}" for end, a, j in ends if end == "plate"]:
+        detail = Text("Their size, and their welds, at {ends}.", ends=few(plates))
+        title = Text("The plates that anchor ties")
+        yield rule("scope:plates", title, code.clause("plates"), None, detail)
+    loose = [(a, j) for end, a, j in ends if end == "continuous" and not next_ties(j, a)]
+    if names := [f"{a.member.name}:{j.name}" for a, j in loose if a.member.path != "web"]:
+        detail = Text("They must close in a loop or run on, at {ends}.", ends=few(names))
+        title = Text("Anchorage of continuous bars")
+        yield rule("scope:continuous", title, code.clause("bars"), None, detail)
+    if whole := [j.name for j in joints if j.has_plate and j.node.thickness is None]:
+        detail = Text("Each is taken to be as wide as the member, at {nodes}.", nodes=few(whole))
+        title = Text("Bearings narrower than the member")
+        yield rule("scope:bearings", title, code.clause("bearing"), None, detail)
+    if any(joint.node.thickness is not None for joint in joints):
+        title = Text("Splitting across the thickness")
+        yield rule("scope:splitting", title, code.clause("bearing"), None)
+    for topic, title in _EVERY_MEMBER.items():
+        yield rule(f"scope:{topic.replace(' ', '-')}", title, code.clause(topic), None)
+
+
+def member_not_known(code: Code) -> Iterator[Rule]:
+    """A drawn truss does not say what kind of member it is."""
+    yield rule("flexure", Text("Minimum flexural steel"), code.clause("flexure"), None)
+    detail = Text(
+        "Those of corbels, dapped ends, deep beams and pile caps are applied only in their "
+        "templates. They include extra load factors, and the spread of bars."
+    )
+    title = Text("Shear friction, and other rules for a kind of member")
+    yield rule("scope:member", title, "", None, detail)
+
+
+def slender_beam(code: Code, beam: Beam) -> Iterator[Rule]:
+    """The code's sectional rules apply to a beam that is too long to be a deep beam."""
+    if beam.span > _SLENDER * beam.height:
+        title = Text("Sectional shear of a slender beam")
+        yield rule("beam:slender", title, code.clause("slender"), None)

@@ -1,0 +1,216 @@
+"""The supports of a drawn truss: they only push, unless they are anchored or a tie holds them.
+
+The templates need none of this. Their loads all press down between their supports, or their
+supports are cuts through a member that runs on.
+"""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from itertools import compress
+from typing import NamedTuple
+
+import numpy as np
+
+from reliability.arrays import Array
+from reliability.checks import UTILISATION_TOLERANCE, Check, Rule, Step
+from reliability.presentation.text import Text
+from reliability.problem import Values
+from reliability.units.amounts import FORCE, NUMBER
+from stm.checking.cases import LoadCases
+from stm.checking.detailing import few
+from stm.codes.base import rule
+from stm.mechanics.joints import IN_LINE, Arm, Joint, dot
+from stm.mechanics.model import Mechanics
+from stm.mechanics.modes import Force, Mode, on
+from stm.truss import Tie, read
+
+_ORDINARY_THRUST = 0.25  # Of the reaction. More than this is beyond the friction of most bearings.
+_OPPOSED = 0.05  # Of a member's force: a lesser rise, from factoring loads apart, is not named.
+
+
+class _Parts(NamedTuple):
+    """The specified parts of each of the truss's loads."""
+
+    permanent: Array
+    variable: Array
+    factored: Array
+
+
+class _Equilibrium(NamedTuple):
+    """Design forces at a support, with each load at the factor that is worst for lifting."""
+
+    lifting: float
+    holding: float
+    members: Array
+
+
+class Supports:
+    """``x`` is the batch of ``cases``. ``gamma_n`` is the extra factor that those hold."""
+
+    def __init__(self, model: Mechanics, cases: LoadCases, x: Values, gamma_n: float) -> None:
+        self._model, self._cases, self._x, self._gamma_n = model, cases, x, gamma_n
+        self._joints = [joint for joint in model.joints.values() if joint.node.support]
+        self._noise = model.statics.noise(x)
+
+    def modes(self) -> Iterator[Mode]:
+        """The lifting of each support that nothing holds down."""
+        for joint in (joint for joint in self._joints if not self._is_held(joint)):
+            yield Mode(
+                f"lift:{joint.name}",
+                Text("Support {node} lifts", node=joint.name),
+                self._model.code.clause("equilibrium"),
+                on(Force("pull", joint.name), 1.0),
+                (lambda _: self._noise,),
+                None,
+                joint.name,
+            )
+
+    def checks(self) -> Iterator[Check]:
+        """The code's check of equilibrium, at each such support that some load tends to lift."""
+        (high, low), variable = self._model.code.equilibrium_factors(), self._cases.main.variable
+        case = Text(
+            "{high:.4g} G + {q:.4g} Q where they lift, and {low:.4g} G where it holds down",
+            high=self._gamma_n * high,
+            q=variable,
+            low=self._gamma_n * low,
+        )
+        for mode in self.modes():
+            lifting, holding, _ = self._equilibrium(self._model.joints[mode.node or ""])
+            if lifting > self._noise:
+                demand, capacity = FORCE(lifting), FORCE(holding)
+                steps = (
+                    Step("F_dst", "", {}, demand, note=Text("From the loads that lift it")),
+                    Step("F_stb", "", {}, capacity, note=Text("From those that hold it down")),
+                )
+                label = self._cases.label(0) if self._cases.loading.factored else case
+                yield Check(mode.id, mode.title, mode.clause, demand, capacity, steps, label)
+
+    def rules(self, checks: Mapping[str, Check]) -> Iterator[Rule]:
+        """What the supports must hold, beside pushing. ``checks`` are the truss's, by id."""
+        for joint in self._joints:
+            if self._is_held(joint):
+                yield from self._held_down(joint, checks)
+            if joint.node.support == "pin" and (thrust := self._thrust(joint)[0]) > self._noise:
+                title = Text("Sliding at pin {node}", node=joint.name)
+                detail = Text(
+                    "It must hold {force} sideways, by friction or by an anchor.",
+                    force=FORCE(thrust),
+                )
+                yield rule(f"sliding:{joint.name}", title, "", None, detail)
+        yield from self._opposed_permanent_loads()
+
+    def warnings(self) -> Iterator[str]:
+        """Pins that resist sliding, as an arch's abutments do and a beam's bearings cannot."""
+        for joint in (j for j in self._joints if j.struts and not j.node.anchored):
+            thrust, reaction = self._thrust(joint)
+            if joint.node.support == "pin" and thrust > _ORDINARY_THRUST * reaction + 1.0:
+                yield Text(
+                    "Pin {node} holds {force} sideways, which is not checked. Provide for it, or "
+                    "make it a roller and tie the thrust.",
+                    node=joint.name,
+                    force=FORCE(thrust),
+                )
+
+    def _thrust(self, joint: Joint) -> tuple[float, float]:
+        """The greatest reaction along a support's face, and the greatest across it."""
+        (nx, ny), reaction = joint.seat, self._model.statics.reactions(self._x)[joint.row]
+        along, across = np.abs(np.array([(ny, -nx), (nx, ny)]) @ reaction).max(axis=1)
+        return float(along), float(across)
+
+    def _is_held(self, joint: Joint) -> bool:
+        return joint.node.anchored or bool(self._holding_ties(joint))
+
+    def _holding_ties(self, joint: Joint) -> list[Arm]:
+        """The ties of bars that pull along a support's line of action."""
+        ties = [a for a in joint.ties if isinstance(a.member, Tie) and a.member.area is not None]
+        lines = [joint.seat]
+        if (
+            joint.node.support == "pin"
+        ):  # Its line is also that of its reaction, when it pulls most.
+            reactions = self._model.statics.reactions(self._x)[joint.row]
+            rx, ry = reactions[:, (np.array(joint.seat) @ reactions).argmin()]
+            if (size := np.hypot(rx, ry)) > self._noise:
+                line = (-rx / size, -ry / size)
+                off_its_face = joint.node.bearing is None or dot(line, joint.seat) > 0.5
+                lines += [line] * bool(off_its_face)
+        return [arm for arm in ties if any(dot(arm.direction, line) > IN_LINE for line in lines)]
+
+    def _held_down(self, joint: Joint, checks: Mapping[str, Check]) -> Iterator[Rule]:
+        lifting, holding, members = self._equilibrium(joint)
+        if lifting - holding <= self._noise:
+            return
+        name, clause = joint.name, self._model.code.clause("equilibrium")
+        detail = Text("It must hold a pull of {force}.", force=FORCE(lifting - holding))
+        yield rule(
+            f"anchor:{name}", Text("Anchorage of support {node}", node=name), "", None, detail
+        )
+        ties = [(arm, checks.get(f"G4:{arm.member.name}")) for arm in joint.ties]
+        used = [(members[arm.row] / c.capacity, arm.member.name) for arm, c in ties if c]
+        if used:
+            utilisation, tie = max(used)
+            detail = Text(
+                "With the load factors for equilibrium, tie {tie} has a utilisation of {used:.3f}.",
+                tie=tie,
+                used=NUMBER(utilisation),
+            )
+            title = Text("Ties hold support {node} down", node=name)
+            holds = bool(utilisation <= 1 + UTILISATION_TOLERANCE)
+            binding = self._model.code.has_equilibrium_check
+            yield rule(f"equilibrium:{name}", title, clause, holds, detail, binding=binding)
+
+    def _equilibrium(self, joint: Joint) -> _Equilibrium:
+        model, parts, away = self._model, self._parts, -np.array(joint.seat)
+        high, low = (self._gamma_n * factor for factor in model.code.equilibrium_factors())
+        lifts = away @ self._influence[1][joint.row] > 1e-9
+        variable = parts.variable * lifts
+        if len(self._cases.patterns) <= 2:  # The variable loads come and go together.
+            variable = parts.variable * (away @ self._influence[1][joint.row] @ parts.variable > 0)
+        sizes = np.where(lifts, high, low) * parts.permanent + parts.factored
+        sizes = sizes + self._cases.main.variable * variable
+        forces, reactions = model.statics.under(
+            np.column_stack([sizes, sizes * lifts, sizes * ~lifts])
+        )
+        whole, alone, rest = away @ reactions[joint.row]
+        lost = high * float(model.lost_pull(Values(self._cases.loading.inputs), joint))
+        # Where a strut can go slack, forces do not add up, so an ordinary case may be the worse.
+        pull = max(whole + lost, np.max(model.force(self._x, Force("pull", joint.name))))
+        holding = max(-rest, 0.0)
+        can_lift = max(alone + lost, pull) > self._noise
+        pull = pull if pull > self._noise else min(pull, 0.0)
+        return _Equilibrium(can_lift * (holding + pull), holding, forces[:, 0])
+
+    def _opposed_permanent_loads(self) -> Iterator[Rule]:
+        """The codes let permanent loads of one source take one factor, and so does the check."""
+        model, (high, low) = self._model, (self._cases.main.permanent, self._model.code.favourable)
+        if model.statics.is_mechanism:
+            return
+        effects = self._influence[0] * self._parts.permanent
+        effects[: len(model.truss.struts)] *= -1
+        helping, loading = np.maximum(-effects, 0).sum(axis=1), np.maximum(effects, 0).sum(axis=1)
+        rise = (high - low) * np.minimum(helping, loading)
+        greatest = np.abs(model.statics.forces(self._x)).max(axis=1)
+        names = [
+            m.name for m in compress(model.truss.members, rise > _OPPOSED * greatest + self._noise)
+        ]
+        if names:
+            detail = Text(
+                "They oppose each other in {members}. The check gives them one factor, and β one "
+                "random factor unless [random] lists them apart.",
+                members=few(names),
+            )
+            yield rule(
+                "loads:opposed", Text("Permanent loads of separate sources"), "", None, detail
+            )
+
+    @cached_property
+    def _influence(self) -> tuple[Array, Array]:
+        """The member forces and reactions under each load alone, for each newton of it."""
+        return self._model.statics.under(np.eye(len(self._model.truss.loads)))
+
+    @cached_property
+    def _parts(self) -> _Parts:
+        inputs, *kinds = self._cases.loading
+        nothing = {**inputs, **{path: 0.0 for paths in kinds for path in paths}}
+        only = (Values(nothing | {path: inputs[path] for path in paths}) for paths in kinds)
+        loads = self._model.truss.loads
+        return _Parts(*(np.array([float(read(x, load.force)) for load in loads]) for x in only))
