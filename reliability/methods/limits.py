@@ -14,7 +14,6 @@ STEP = 1e-5
 COSTLY_STEP = 0.02
 _PROBES = 64
 _ROWS = 1500  # In one batch. Every margin of a batch is evaluated on all of its rows.
-_ROWS_OF_OTHERS = 150  # A group of margins joins a batch only if it is no longer than this.
 
 # The numbers of the parts that must all fail.
 Cut = tuple[int, ...]
@@ -99,23 +98,21 @@ class Limits:
         return margin.step or (COSTLY_STEP if margin.costly else STEP)
 
     def _batches(self, parts: Sequence[int]) -> list[list[int]]:
-        alone: list[list[int]] = []
-        together: list[list[int]] = [[]]
-        groups: dict[Hashable, list[int]] = {}
+        """Positions in ``parts`` to evaluate together: those of one group, up to a size."""
+        batches: list[list[int]] = []
+        open_: dict[Hashable, tuple[list[int], int]] = {}
         for k, part in enumerate(parts):
-            if self.parts[part].costly or self.parts[part].gradient:
-                alone.append([k])
-            else:
-                groups.setdefault(self.parts[part].group, []).append(k)
-        rows = 0
-        for group in groups.values():
-            for k in group:
-                if rows > (_ROWS_OF_OTHERS if k == group[0] else _ROWS):
-                    together.append([])
-                    rows = 0
-                together[-1].append(k)
-                rows += len(self.reads[parts[k]]) + 1
-        return alone + [batch for batch in together if batch]
+            margin = self.parts[part]
+            if margin.costly or margin.gradient:
+                batches.append([k])
+                continue
+            batch, rows = open_.get(margin.group, ([], 0))
+            if not batch or rows > _ROWS:
+                batch, rows = [], 0
+                batches.append(batch)
+            batch.append(k)
+            open_[margin.group] = batch, rows + len(self.reads[part]) + 1
+        return batches
 
     def _differences(self, parts: list[int], x: Array, moved: Array) -> tuple[Array, Array]:
         changes = np.zeros(x.shape)
@@ -140,11 +137,15 @@ class Limits:
         return g, changes
 
     def _table(self, parts: Sequence[int], x: Array) -> Array:
-        values = self.space.holding(x)
         table = np.empty((len(parts), len(x)))
-        for row, part in zip(table, parts, strict=True):
-            margin = self.parts[part]
-            row[:] = self._pay(part, x) if margin.costly else margin.function(values)
+        groups: dict[Hashable, list[int]] = {}
+        for row, part in enumerate(parts):
+            groups.setdefault(self.parts[part].group, []).append(row)
+        for rows in groups.values():
+            values = self.space.holding(x)  # One group's shared work is freed before the next's.
+            for row in rows:
+                margin = self.parts[parts[row]]
+                table[row] = self._pay(parts[row], x) if margin.costly else margin.function(values)
         return table
 
     def _pay(self, part: int, x: Array) -> list[float]:

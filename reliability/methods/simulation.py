@@ -4,9 +4,10 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
-from scipy.special import ndtr
+from scipy.special import log_ndtr, ndtr
 
 from reliability.arrays import Array
 from reliability.errors import ConvergenceError
@@ -15,7 +16,7 @@ from reliability.methods.limits import Cut, Limits
 from reliability.methods.mixture import Mixture, fitted, kernels
 from reliability.methods.sampling import DEFAULT_COV, Budget, Estimate, sample
 from reliability.methods.summary import linearised
-from reliability.methods.survey import Finding, cutoff
+from reliability.methods.survey import Finding
 from reliability.settings import MAX_SAMPLES
 
 DISAGREEMENT = 0.2  # between the sampled β and the first-order one
@@ -24,6 +25,7 @@ COSTLY_SAMPLES, COSTLY_COV = 1000, 0.1
 _COUNTED_SAMPLES, _WEIGHTED_SAMPLES = 10_000_000, 1_000_000  # at the default CoV
 _CELLS = 3_000_000  # floats in one block
 _LEVELS = 16
+_NEGLIGIBLE = 1e-4  # Of the likeliest cut set's first-order pf. Sampling has an error of 2 %.
 
 
 class Simulation:
@@ -46,8 +48,7 @@ class Simulation:
         self.doubted = [
             cut for cut, f in findings.items() if f.state == "lost" or not limits.vouched(cut)
         ]
-        far = cutoff(self.nearest, 1e-7)
-        self.cuts = list({*self.doubted, *(c for c, f in findings.items() if f.beta < far)})
+        self.cuts = list({*self.doubted, *_worth_sampling(findings)})
 
     def monte_carlo(self) -> Estimate:
         """Crude sampling of every mode, whatever FORM made of it."""
@@ -252,6 +253,16 @@ class Simulation:
         # Where the pilots stayed this rough, the whole budget would not mend it.
         rough = trial.spread > 0.3
         return self._sample(density, self._budget(_WEIGHTED_SAMPLES // 10) if rough else budget)
+
+
+def _worth_sampling(findings: Mapping[Cut, Finding]) -> list[Cut]:
+    """The cut sets that have an index, but for remote ones that are negligible even together."""
+    cuts = sorted(
+        (c for c, f in findings.items() if f.beta < math.inf), key=lambda c: findings[c].beta
+    )
+    chances = log_ndtr([-findings[cut].beta for cut in cuts])
+    rest = np.logaddexp.accumulate(chances[::-1])[::-1]
+    return list(compress(cuts, rest > chances[:1] + math.log(_NEGLIGIBLE)))
 
 
 class _Watch:

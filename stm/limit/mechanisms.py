@@ -39,7 +39,7 @@ class Mechanism:
         if np.prod([float(len(options)) for options in choices]) > _MOST_PARTS:
             return Margin(id, partial(self._margin, self._capacities()), ductile=self.ductile)
         parts = tuple(
-            Margin(id, partial(self._margin, chosen), "", self.ductile, smooth)
+            Margin(id, partial(self._margin, chosen), "", self.ductile, smooth, group=self.absent)
             for chosen in product(*choices)
         )
         return parts[0] if len(parts) == 1 else Margin.of_cut_sets(id, parts, ductile=self.ductile)

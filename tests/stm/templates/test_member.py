@@ -27,8 +27,9 @@ VARIED = {
 @pytest.mark.parametrize("kind", TEMPLATES)
 def test_a_starter_meets_every_code_in_steps_that_add_up(kind, code):
     # NBR 6118 wants the top bars of a continuous deep beam spread down its height.
-    spread = {"top_tie.width": "600 mm"} if (kind, code) == ("continuous-beam", CODES[2]) else {}
-    check = template(kind, {"code": code}, spread).check()
+    spread = {"top_tie.width": "700 mm", "beam.thickness": "450 mm"}
+    changes = spread if (kind, code) == ("continuous-beam", CODES[2]) else {}
+    check = template(kind, {"code": code}, changes).check()
     assert [item.id for item in (*check.checks, *check.rules) if not item.passes] == []
     assert not check.warnings or code != template(kind).code
     assert_steps_add_up(check)
