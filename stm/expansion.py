@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
+import numpy as np
 import shapely
 
 from reliability.arrays import Real
@@ -13,7 +14,7 @@ from reliability.presentation.display import Display
 from reliability.problem import Values
 from reliability.units.amounts import AREA, FORCE, LENGTH, Amount, Measure, quantity
 from stm.assessment.errors import CONCRETE, TIE, chosen_fit
-from stm.mechanics.sheet import at
+from stm.mechanics.sheet import BLANK, at
 from stm.plain import StrutAndTie
 from stm.structure import TrussStructure
 from stm.truss import Quantity, Tie, read
@@ -112,8 +113,14 @@ def _tie(tie: Tie, x: Values, model: TrussStructure) -> dict[str, Any]:
     data |= {k: typed(LENGTH, read(x, q)) for k, q in sizes.items() if q is not None}
     if tie.area is None:
         return data
-    # A plain model has one steel for its ties, so another is written as its equivalent area.
-    area = at(read(x, tie.area), 0) * x[tie.fy] / model.steel.fy
+    # A plain model has one steel for its ties, so another is written as its equivalent area:
+    # the lesser of that for the margins and that for the code, which may cap both strengths.
+    strengths = np.array([x[tie.fy], model.steel.fy])
+    longitudinal = model.mechanics.is_longitudinal(tie)
+    counted = np.asarray(
+        model.design_code.counted_yield(BLANK, strengths, longitudinal=longitudinal)
+    )
+    area = at(read(x, tie.area), 0) * min(np.divide(*strengths), np.divide(*counted))
     count = area / (math.pi / 4 * read(x, tie.diameter) ** 2) if tie.diameter else 0.5
     data |= (
         {"count": round(count)}

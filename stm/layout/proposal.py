@@ -5,10 +5,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self
 
+from reliability.checks import Check
 from reliability.errors import InputError
 from reliability.presentation.blocks import Table
 from reliability.presentation.display import Display
-from reliability.presentation.document import Block, Bullets, Document, Heading
+from reliability.presentation.document import Block, Bullets, Document, Facts, Heading
+from reliability.presentation.sections.summary import not_checked
 from reliability.presentation.text import Text
 from reliability.units.amounts import FORCE, LENGTH, MOMENT
 from stm.layout.edges import cross
@@ -68,6 +70,7 @@ class Proposal:
         )
         headings = (table.headings[0], Text("Members"), *table.headings[1:])
         blocks: list[Block] = [replace(table, headings=headings, rows=rows)]
+        blocks.append(Facts(not_checked(self._rival(rank).assessment.check)))
         if notes := self.notes[rank - 1]:
             blocks += [Heading(Text("Model {rank}", rank=rank), 2), Bullets(notes)]
         return Document(Text("Automatic layout"), tuple(blocks), self.model.title)
@@ -128,18 +131,28 @@ def _bars(model: StrutAndTie) -> Table:
     return Table(Text("Bars of the ties"), headings, rows)
 
 
+def _is_lifting(check: Check) -> bool:
+    return check.id.startswith("lift:") and not check.passes
+
+
 def _notes(site: "Site", rival: Rival) -> Iterator[str]:
     """What fails, and wherever the truss departs from what the user gave."""
     model, result = _model(rival), rival.assessment
     failing = [check.title for check in result.check.checks if not check.passes]
     failing += [rule.title for rule in result.check.rules if not rule.passes]
-    if failing:
+    lifting = [c.id.partition(":")[2] for c in result.check.checks if _is_lifting(c)]
+    if lifting:
+        yield Text(
+            "These supports lift: {nodes}. If they can pull, give them anchored = true.",
+            nodes=lifting,
+        )
+    if len(failing) > len(lifting):
         yield Text(
             "No truss was found that meets the code. In this one, the nearest: {faults}. Try "
             "longer bearings, a thicker region, stronger concrete or inclined ties.",
             faults=failing[:6],
         )
-    elif result.verdict == "fail" and result.governing:
+    elif not failing and result.verdict == "fail" and result.governing:
         yield Text(
             "This truss meets the code, but not the target β. Its likeliest failure: {mode}.",
             mode=result.governing.title,

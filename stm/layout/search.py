@@ -153,7 +153,7 @@ def _beyond_help(sized: Sized) -> bool:
         return not sized.meets_target and sized.short == 1
     failing = [item.id for item in check.checks if not item.passes]
     failing += [rule.id for rule in check.rules if not rule.passes]
-    return all(id.endswith((":bearing", ":load")) for id in failing)
+    return all(id.endswith((":bearing", ":load")) or id.startswith("lift:") for id in failing)
 
 
 def _outdoes(better: Judged, worse: Judged) -> bool:

@@ -109,6 +109,11 @@ class Joint:
         """What the zone offers a strut."""
         return x.shared(self._face, strut)
 
+    def whole_face(self, x: Values, strut: str) -> Real:
+        """The width that the zone would offer a strut that shared it with nothing."""
+        _, along, across, _ = self.face(x, strut)
+        return positive(x, self.length) * abs(across) + positive(x, self.height) * abs(along)
+
     def _face(self, x: Values, strut: str) -> Face:
         height = x.shared(positive, self.height)
         if self.is_disc:

@@ -151,16 +151,12 @@ class Mechanics:
             return self.width(x, strut, strut.nodes[0])
         return np.minimum(*(self.width(x, strut, node, sheet) for node in strut.nodes))
 
-    def whole_width(self, member: Strut | Tie) -> float:
+    def whole_width(self, x: Values, member: Strut | Tie) -> Real:
         """A tie's width, or what the narrower node offers a strut that has it to itself."""
         if isinstance(member, Tie):
-            return at(read(self.reference, member.width), 0)
-        widths = []
-        for joint in (self.joints[node] for node in member.nodes):
-            _, along, across, _ = joint.face(self.reference, member.name)
-            whole = joint.size(joint.length) * abs(across) + joint.size(joint.height) * abs(along)
-            widths.append(at(whole, 0))
-        return min(widths)
+            return positive(x, member.width)
+        first, second = (self.joints[node].whole_face(x, member.name) for node in member.nodes)
+        return np.minimum(first, second)
 
     def runs_along_an_edge(self, member: Strut | Tie) -> bool:
         """Whether a member lies within 15° of an edge, and too near it to spread on that side.
@@ -174,7 +170,8 @@ class Mechanics:
             for share in (0.25, 0.5, 0.75)
         )
         parallel = np.abs(end - start) <= _EDGE_SLOPE * math.dist(first, second) / 2
-        near = middle <= self.whole_width(member) + read(self.reference, self.truss.cover)
+        x = self.reference
+        near = middle <= self.whole_width(x, member) + read(x, self.truss.cover)
         return bool((parallel & near).any())
 
     @cached_property

@@ -28,12 +28,12 @@ def tie_crushing(model: "Mechanics", tie: Tie, x: Values, *, design: bool) -> Re
 
 
 def _pulled(model: "Mechanics", strut: Strut) -> Mode:
-    # A strut that is pulled has no share of a bearing, so it keeps the width of the whole zone.
-    width = strut.width or model.whole_width(strut)
     sine_squared = math.sin(model.slope(strut.name)) ** 2
 
     def area(x: Values) -> Real:
-        return positive(x, width) * model.thickness(x)
+        # A strut that is pulled has no share of a bearing, so it keeps the width of the whole zone.
+        width = model.whole_width(x, strut) if strut.width is None else positive(x, strut.width)
+        return width * model.thickness(x)
 
     def steel(x: Values) -> Real:
         return web_strength(model.unfactored, x, 1 - sine_squared)

@@ -21,7 +21,7 @@ from stm.checking.cases import LoadCases
 from stm.checking.detailing import few
 from stm.checking.scope import member_not_known
 from stm.codes.base import rule
-from stm.mechanics.joints import find_joints
+from stm.mechanics.joints import dot, find_joints
 from stm.mechanics.modes import Mode
 from stm.mechanics.outline import Outline
 from stm.mechanics.statics import Statics
@@ -179,17 +179,30 @@ class StrutAndTie(TrussStructure):
 
     @cached_property
     def _cover_shifts(self) -> dict[str, list[float]]:
-        """How far more cover moves each node of a tie whose width reaches an edge beside it."""
+        """How far more cover moves each node of a tie whose width reaches an edge beside it.
+
+        Ties in line with that one move with it, since a kink would load the members between them.
+        """
         outline = Outline(self._outline)
-        inward: dict[str, list[Point]] = {}
+        moving: dict[str, Point] = {}
+        units: dict[str, Point] = {}
         for name, tie in self.ties.items():
             first, second = (np.array(self._points[node]) for node in tie.nodes)
-            ux, uy = (second - first) / math.dist(first, second)
+            ux, uy = units[name] = tuple((second - first) / math.dist(first, second))
             left, right = outline.reach((first + second) / 2, (-uy, ux))
             reach = self.specified[f"ties.{name}.width"] / 2 + self.region.cover
             if tie.has_bars and min(left, right) <= reach < max(left, right):
-                for node in tie.nodes:
-                    inward.setdefault(node, []).append((-uy, ux) if right < left else (uy, -ux))
+                moving[name] = (-uy, ux) if right < left else (uy, -ux)
+        inward: dict[str, list[Point]] = {}
+        waiting = list(moving)
+        while waiting:
+            name = waiting.pop()
+            for node in self.ties[name].nodes:
+                inward.setdefault(node, []).append(moving[name])
+                for other in (n for n, t in self.ties.items() if node in t.nodes):
+                    if other not in moving and abs(dot(units[other], moving[name])) < 1e-3:
+                        moving[other] = moving[name]
+                        waiting.append(other)
         return {
             node: np.linalg.lstsq(np.array(normals), np.ones(len(normals)), rcond=0.3)[0].tolist()
             for node, normals in inward.items()

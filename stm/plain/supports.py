@@ -182,8 +182,6 @@ class Supports:
     def _opposed_permanent_loads(self) -> Iterator[Rule]:
         """The codes let permanent loads of one source take one factor, and so does the check."""
         model, (high, low) = self._model, (self._cases.main.permanent, self._model.code.favourable)
-        if model.statics.is_mechanism:
-            return
         effects = self._influence[0] * self._parts.permanent
         effects[: len(model.truss.struts)] *= -1
         helping, loading = np.maximum(-effects, 0).sum(axis=1), np.maximum(effects, 0).sum(axis=1)

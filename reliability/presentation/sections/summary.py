@@ -1,6 +1,7 @@
 """What an engineer reads first: the verdict, and the few figures behind it."""
 
 from reliability.assessment import Assessment, StageResult
+from reliability.checks import CodeCheck
 from reliability.presentation.blocks import Table
 from reliability.presentation.cells import fixed, percent, probability, without_empty_columns
 from reliability.presentation.document import Banner, Block, Bullets, Document, Facts
@@ -17,6 +18,7 @@ from reliability.results import ModeResult
 
 _MODES_SHOWN = 5
 _REASONS_SHOWN = 5
+_UNCHECKED_SHOWN = 30
 
 
 def summary(assessment: Assessment) -> Document:
@@ -111,9 +113,7 @@ def _key_figures(assessment: Assessment) -> Facts:
         facts.append((Text("Worst utilisation"), _named(value, worst.id, worst.title)))
     if not assessment.why_no_beta:
         facts += _reliability_figures(assessment.governing_stage)
-    if titles := list(dict.fromkeys(rule.title for rule in check.not_checked)):
-        facts.append((Text("Not checked"), _sentences(titles)))
-    return Facts(tuple(facts))
+    return Facts((*facts, *not_checked(check)))
 
 
 def _verdicts(assessment: Assessment) -> list[tuple[str, object]]:
@@ -137,12 +137,19 @@ def _verdicts(assessment: Assessment) -> list[tuple[str, object]]:
     ]
 
 
-def _sentences(titles: list[str]) -> Text:
-    """Titles as short sentences, since they may hold commas of their own."""
+def not_checked(check: CodeCheck) -> tuple[tuple[str, object], ...]:
+    """The line that stands beside a verdict, if anything is outside it."""
+    titles = list(dict.fromkeys(rule.title for rule in check.not_checked))
+    if not titles:
+        return ()
+    if len(titles) > _UNCHECKED_SHOWN:
+        more = Text("And {count} more, in the table of rules", count=len(titles) - _UNCHECKED_SHOWN)
+        titles[_UNCHECKED_SHOWN:] = [more]
+    # As short sentences, since titles may hold commas of their own.
     found = Text("{title}.", title=titles[-1])
     for title in reversed(titles[:-1]):
         found = Text("{title}. {rest}", title=title, rest=found)
-    return found
+    return ((Text("Not checked"), found),)
 
 
 def _reliability_figures(stage: StageResult) -> list[tuple[str, object]]:

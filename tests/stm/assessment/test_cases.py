@@ -194,3 +194,22 @@ def test_a_corbel_takes_the_corbels_errors_and_its_own_horizontal_force(code):
     assert (found["flexure"], found["shear:C-L"]) == pytest.approx((tie - 8e5, concrete - 8e5))
     assert "G1:L:bearing" in found
     assert not any("tests" in warning for warning in best.check().warnings)
+
+
+@pytest.mark.parametrize(("resistance", "cov"), [("best-estimate", 0.18), ("nonlinear", 0.20)])
+def test_the_laws_are_as_wide_as_the_tests_that_the_fit_never_saw(resistance, cov):
+    laws = BEAM.replace({"reliability.resistance": resistance}).defaults()
+    assert laws["model.resistance"].cov == pytest.approx(cov)
+
+
+@pytest.mark.parametrize("resistance", ["best-estimate", "nonlinear"])
+def test_a_large_beam_of_weak_concrete_with_no_web_steel_is_warned_of(resistance):
+    corner = {"beam.height": "1 m", "concrete.fc": "21 MPa", "web": {}}
+    beam = BEAM.replace(corner | {"reliability.resistance": resistance})
+
+    def is_warned(changes):
+        return any("0.84" in warning for warning in beam.replace(changes).check().warnings)
+
+    assert is_warned({})
+    others = ({"concrete.fc": "25 MPa"}, {"beam.height": "700 mm"}, {"web.vertical_ratio": 0.002})
+    assert not any(map(is_warned, others))
