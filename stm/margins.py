@@ -31,7 +31,11 @@ def mode_margin(
         demand = x.shared(model.combined, mode.terms)
         if mode.family == "lift":  # A balance of loads, which no model error can turn.
             return resistance(x) - demand
-        return _reserve(x[error] * resistance(x), x["model.load"] * demand)
+        # A strut with no force has no definite share of its node, and so no definite resistance.
+        strength = x[error] * resistance(x)
+        return _reserve(
+            np.where(demand > 0, strength, model.greatest_force), x["model.load"] * demand
+        )
 
     title = mode.title
     if patterns[0]:

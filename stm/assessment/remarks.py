@@ -22,6 +22,10 @@ _STIRRUP_TIES = Text(
     "The fitted model errors were measured on trusses with one direct strut. For a truss with "
     "stirrup ties they are an extrapolation."
 )
+_UNPATTERNED = Text(
+    "This model of resistance takes all the variable loads together. Its β leaves out failure "
+    "under only some of them, which the code check covers."
+)
 _TOKEN_WEB = 0.001  # Less web steel than this is as good as none.
 _OVERRATED = Text(
     "β may be too high. Thirteen tested beams like this one, with d ≥ 700 mm, no web steel and "
@@ -47,6 +51,8 @@ def warnings(structure: "TrussStructure") -> Iterator[str]:
         yield _STIRRUP_TIES
     if not best and structure.fibres is not None and structure.fibres.present:
         yield _FIBRES
+    if best and sum(p.startswith("loads.") for p in structure.load_cases.loading.variable) > 1:
+        yield _UNPATTERNED
     if _is_large_plain_and_weak(structure):
         yield _OVERRATED
     outside = [phrase for span in spans.values() for phrase in beyond_the_tests(span(x).span)]

@@ -105,6 +105,11 @@ class Mechanics:
         """The most that the demand may be, with no partial factor and no model error."""
         return reduce(np.maximum, (resistance(x) for resistance in mode.resistances))
 
+    @cached_property
+    def greatest_force(self) -> float:
+        """In any member, at the reference inputs."""
+        return float(np.abs(self.statics.forces(self.reference)).max())
+
     def severity(self, x: Values, mode: Mode) -> Array:
         """Demand over capacity, with no factors. It is vast but finite with no capacity."""
         found: Array = np.atleast_1d(
