@@ -107,6 +107,10 @@ def warnings(structure: "TrussStructure", x: Values, rules: Sequence[Rule]) -> I
             )
     if is_lightweight(structure.concrete.density):
         yield _TOO_LIGHT
+    if structure.factors.gamma_n is not None and structure.factors.gamma_n < structure.gamma_n:
+        yield Text(
+            "factors.gamma_n is below the code's {least:g}, which is used.", least=structure.gamma_n
+        )
     if idle := list(dict.fromkeys(_idle_inputs(structure))):
         yield Text("Nothing in this truss and its code depends on {paths}.", paths=idle)
 

@@ -8,6 +8,7 @@ from reliability.structure import Structure
 from stm import StrutAndTie
 from stm.template import Template
 from strutwise.kinds import KINDS
+from strutwise.studies.rows import unmet
 from strutwise.to_toml import case_text
 
 _SAME = 5e-4  # Utilisations are printed to three decimals.
@@ -65,6 +66,9 @@ def _differences(model: Template, plain: StrutAndTie) -> Iterator[str]:
         )
     else:
         yield "Every utilisation is the template's."
+    known = {check.id for check in before.checks} | {r.id for r in before.rules if not r.passes}
+    if new := [id for id in unmet(after) if id not in known]:
+        yield f"As a drawn truss it fails {', '.join(new[:_NAMED])}, which the template does not."
     kept = {(rule.id, rule.clause) for rule in after.rules if rule.status != "not checked"}
     lost = [r for r in before.rules if r.status != "not checked" and (r.id, r.clause) not in kept]
     if lost:

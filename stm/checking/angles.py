@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from reliability.arrays import Array
+from reliability.arrays import Array, Real
 from reliability.checks import Rule
 from reliability.presentation.text import Text
 from reliability.problem import Values
@@ -122,11 +122,7 @@ def _shear_left_to_stirrups(model: Mechanics, cases: LoadCases, x: Values) -> It
     by which another load case moves a template's chord, if a strut then is too flat or a prismatic
     one leaves its edge. The truss of the main case and stirrups at 45° can carry that case instead.
     """
-    code, web, forces = model.code, model.code.web, model.statics.forces(x)
-    fy = code.counted_yield(
-        BLANK, x["steel.fy" if web.fy is None else "web.fy"], longitudinal=False
-    )
-    stirrups = web.vertical_ratio * code.steel_strength(BLANK, fy) * model.thickness(x)
+    code, forces, stirrups = model.code, model.statics.forces(x), stirrup_strength(model, x)
     worst = None
     for arch in _arches(model):
         if len(arch.struts) == 1:
@@ -161,6 +157,14 @@ def _shear_left_to_stirrups(model: Mechanics, cases: LoadCases, x: Values) -> It
         yield rule(
             "angles:stirrups", title, clause, bool(excess <= 0), detail, binding=bool(binding)
         )
+
+
+def stirrup_strength(model: Mechanics, x: Values) -> Real:
+    """The design force of the vertical web steel, for each unit length of the member."""
+    code, web = model.code, model.code.web
+    fy = x["steel.fy" if web.fy is None else "web.fy"]
+    counted = code.counted_yield(BLANK, fy, longitudinal=False)
+    return web.vertical_ratio * code.steel_strength(BLANK, counted) * model.thickness(x)
 
 
 def _may_lie_flat(strut: Arm, slope: float) -> bool:

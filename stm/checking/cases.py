@@ -56,6 +56,7 @@ class LoadCases:
             path: inputs[path] * column
             for path, column in zip((*permanent, *variable), np.array([*distinct]).T, strict=True)
         }
+        self._loads |= {path: np.full(len(distinct), inputs[path]) for path in factored}
         self._labels: dict[int, str] = {}
 
     def __len__(self) -> int:

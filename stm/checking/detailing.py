@@ -10,7 +10,7 @@ from reliability.problem import Values
 from reliability.units.amounts import LENGTH
 from stm.checking.shapes import EDGE_TOLERANCE
 from stm.codes.base import rule
-from stm.mechanics.anchorage import Anchorage, layout_of, next_ties
+from stm.mechanics.anchorage import Anchorage, is_curtailed, layout_of
 from stm.mechanics.model import Mechanics
 from stm.mechanics.sheet import at
 from stm.truss import read
@@ -105,7 +105,7 @@ def _fit(model: Mechanics) -> Iterator[Rule]:
 
 
 def tie_rules(model: Mechanics) -> Iterator[Rule]:
-    x, clauses = model.reference, model.code.clauses
+    clauses = model.code.clauses
     if plain := [tie.name for tie in model.truss.ties if tie.area is None]:
         detail = Text("The code allows no tie without bars: {ties}.", ties=few(plain))
         yield rule(
@@ -120,11 +120,14 @@ def tie_rules(model: Mechanics) -> Iterator[Rule]:
         if (tie := model.truss.ties[arm.row - len(model.truss.struts)]).area is not None
         and tie.anchorage is None
         and tie.ends[tie.nodes.index(joint.name)] in ("straight", "hook")
-        and (onward := next_ties(joint, arm))
-        and read(x, tie.area) > 1.001 * sum(read(x, other.area or 0.0) for other in onward)
+        and is_curtailed(joint, arm)
     ]
     if curtailed:
-        detail = Text("Some bars stop at {ends}. Give the tie an anchorage.", ends=few(curtailed))
+        detail = Text(
+            "Some bars stop at {ends}, and are taken to run to the edge. If not, give an "
+            "anchorage.",
+            ends=few(curtailed),
+        )
         yield rule("ties:curtailed", Text("Curtailed bars"), clauses["anchorage"], None, detail)
 
 

@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -247,8 +248,17 @@ class Code(ABC):
         """The least area of a beam's chord; None if this code's rule is not known."""
         return None
 
+    def counts_web_in_flexure(self, beam: Beam) -> bool:
+        """Whether this is a deep beam, for which the code states no minimum of its own."""
+        return False
+
     def web_steel_in_tension(self, beam: Beam, chord: Chord) -> float:
-        """The horizontal web steel over half of d, counted as steel of the chord's strength."""
+        """The web steel that counts towards `least_flexural_steel`, as steel of the chord's.
+
+        That is the horizontal steel over half of d, in a beam that `counts_web_in_flexure`.
+        """
+        if not self.counts_web_in_flexure(beam):
+            return 0.0
         weaker = min((self.web.fy or chord.fy) / chord.fy, 1.0)
         return self.web.horizontal_ratio * beam.thickness * beam.depth(chord) / 2 * weaker
 
@@ -265,8 +275,13 @@ class Code(ABC):
             title = Text("Minimum flexural steel in {path}", path=chord.path)
             if (least := self.least_flexural_steel(beam, chord)) is None:
                 yield rule(id, title, clause, None)
-            else:
-                yield at_least(id, title, clause, AREA(chord.area), least)
+                continue
+            web = self.web_steel_in_tension(beam, chord)
+            found = at_least(id, title, clause, AREA(chord.area + web), least)
+            note = Text(
+                "{found}. That includes {web} of web steel.", found=found.detail, web=AREA(web)
+            )
+            yield replace(found, detail=note) if web else found
 
     def corbel_rules(self, corbel: Cantilever) -> Iterable[Rule]:
         """The rules of a corbel, which stand in place of the usual web steel."""

@@ -39,6 +39,7 @@ class Draft:
         self.narrowed: dict[int, float] = {}
         self.plates: set[tuple[int, int]] = set()
         self.hook_ties: dict[int, float] = {}
+        self.from_above: set[int] = set()  # Supports that press on a top face.
         self.bottles: set[int] = set()
         self.web = 0.0
         links = fit.through & (fit.node[:, None] == fit.node) & fit.through[:, None]
@@ -98,6 +99,8 @@ class Draft:
             table = given.stated() | ({} if np.allclose(point, terminal.point, 0, 1e-6) else table)
             if terminal.support == "pin" and terminal.bearing and terminal.normal[0] == 1:
                 table["normal"] = terminal.normal
+            if row in self.from_above:
+                table["normal"] = terminal.inward.tolist()
             if terminal.bearing and terminal.depth < terminal.deepest:
                 size = max(size, 2 * (terminal.depth + math.dist(point, terminal.point)))
         ties = fit.at[row] & fit.is_tie

@@ -97,6 +97,10 @@ def _mend(draft: Draft, model: StrutAndTie, check: CodeCheck) -> None:
         mode = modes[item.id]
         if not item.passes or (mode.family == "G5" and item.utilisation > _HOOK_UTILISATION):
             _strengthen(draft, model, mode, min(1.01 * item.utilisation, 10.0))
+    for item in (item for item in check.checks if item.id.startswith("lift:") and not item.passes):
+        row = draft.nodes.index(item.id.partition(":")[2])
+        if draft.site.terminals[row].inward[1] < 0:
+            draft.from_above.add(row)
     for anchorage in model.mechanics.anchorages:
         if spacing := model.design_code.hook_tie_spacing(anchorage.bars):
             member = draft.members.index(anchorage.tie.name)

@@ -29,7 +29,7 @@ _BEHIND = Text("l_e runs from the node to the edge of the concrete behind it")
 
 
 def find_anchorages(model: "Mechanics") -> Iterator["Anchorage"]:
-    """The straight and hooked ends, but for those whose bars run on into the next tie."""
+    """The straight and hooked ends, but for those whose bars all run on into the next tie."""
     for joint in model.joints.values():
         for arm in joint.ties:
             tie = arm.member
@@ -38,7 +38,7 @@ def find_anchorages(model: "Mechanics") -> Iterator["Anchorage"]:
                 continue
             assert tie.area is not None
             assert tie.diameter is not None
-            if tie.anchorage is not None or not next_ties(joint, arm):
+            if tie.anchorage is not None or not next_ties(joint, arm) or is_curtailed(joint, arm):
                 yield Anchorage(model, joint, arm, tie, tie.area, tie.diameter)
 
 
@@ -46,6 +46,12 @@ def next_ties(joint: Joint, arm: Arm) -> list[Tie]:
     """The ties of bars that carry on from this one, beyond the node."""
     ties = (other.member for other in joint.ties if dot(other.direction, arm.direction) < -IN_LINE)
     return [tie for tie in ties if isinstance(tie, Tie) and tie.area is not None]
+
+
+def is_curtailed(joint: Joint, arm: Arm) -> bool:
+    """Whether a tie carries on beyond the node, but with less steel."""
+    onward = sum(joint.size(tie.area) for tie in next_ties(joint, arm))
+    return isinstance(arm.member, Tie) and 0 < 1.001 * onward < joint.size(arm.member.area)
 
 
 def layout_of(model: "Mechanics", tie: Tie, area: Quantity, diameter: Quantity) -> BarLayout:

@@ -18,6 +18,7 @@ from stm.truss import Node, Point, Quantity, Strut, Tie, positive, read
 
 IN_LINE = math.cos(math.radians(15))  # Members closer than this lie in one direction.
 _ALONG = math.cos(math.radians(60))  # A tie closer than this to a bearing sets the node's height.
+_UPWARDS = 0.5  # The least upward part of a unit normal that faces upwards.
 
 
 class Arm(NamedTuple):
@@ -90,15 +91,19 @@ class Joint:
     @cached_property
     def seat(self) -> Point:
         nx, ny = normal = self.node.normal
-        if self.node.support:
-            # The support stands at the edge that the zone touches, or else at the nearer one.
-            ahead, behind = self._outline.reach(self.point, normal)
-            touching = self.size(self.height) / 2 + self.size(self._statics.truss.cover)
-            inward = behind <= ahead + 1e-6 or (ny > 0 and behind <= touching)
-        else:
+        if not self.node.support:
             pushes = (self.size(p.force) * dot(p.direction, normal) for p in self.bearing_loads)
-            inward = sum(pushes) >= 0
-        return normal if inward else (-nx, -ny)
+            return normal if sum(pushes) >= 0 else (-nx, -ny)
+        # The outline cannot tell a support on a nib from one that presses on the top face. So one
+        # that faces upwards always stands below. Any other is at the edge that its zone touches.
+        turned = ny <= _UPWARDS and self.touches_edge(normal) and not self.touches_edge((-nx, -ny))
+        return (-nx, -ny) if turned else normal
+
+    def touches_edge(self, direction: Point) -> bool:
+        """Whether the zone reaches the cover of the concrete, in a direction across it."""
+        depth = self.size(self.height if self.node.bearing is not None else self.length)
+        reach = max(depth, self.size(self.height)) / 2 + self.size(self._statics.truss.cover)
+        return self._outline.reach(self.point, direction)[0] <= reach + 1.0
 
     def heading(self, x: Values, arm: Arm) -> tuple[Real, Real]:
         """A member's direction away from the node: along the zone, and across it."""

@@ -96,7 +96,7 @@ class NodeInput(Inputs):
     bearing: Length | None = None
     """The length of the plate or column through which its load or reaction acts."""
     normal: Direction | None = None
-    """The normal of that bearing; by default vertical, or the axis nearest to the node's load."""
+    """The bearing's normal, along which a support pushes; by default up, or as the load acts."""
     depth: Length | None = None
     """The nodal zone's size where no tie sets it; by default twice the distance to the edge."""
     thickness: Length | None = None
@@ -106,8 +106,8 @@ class NodeInput(Inputs):
 
     @model_validator(mode="after")
     def _normal_is_used(self) -> Self:
-        if self.normal is not None and self.bearing is None and self.support != "roller":
-            raise InputError("normal", "only a bearing or a roller has one. Remove it.")
+        if self.normal is not None and self.bearing is None and self.support is None:
+            raise InputError("normal", "only a bearing or a support has one. Remove it.")
         if self.anchored and self.support is None:
             raise InputError("anchored", 'only a support is. Add support = "pin" or "roller".')
         return self

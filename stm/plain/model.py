@@ -255,11 +255,16 @@ class StrutAndTie(TrussStructure):
         shift = abs(self._weight_lever) / self._outline.area if self.self_weight else 0.0
         if shift > _WEIGHT_SHIFT * (right - left):
             detail = Text(
-                "It is lumped at the loaded nodes, {shift} from where it acts. Only the lifting of "
-                "supports allows for that. Add it as loads at more nodes.",
+                "It is lumped at the loaded nodes, {shift} from where it acts. Add a load of zero "
+                "at more nodes, so that they share it.",
                 shift=LENGTH(shift),
             )
             yield rule("loads:weight", Text("The true place of the self-weight"), "", None, detail)
+        loaded = {load.node for load in self.loads.values() if load.total}
+        joints = (self.mechanics.joints[name] for name in self.nodes if name in loaded)
+        if idle := [j.name for j in joints if j.node.bearing is not None and not j.has_plate]:
+            detail = Text("The loads at {nodes} have on_bearing = false.", nodes=few(idle))
+            yield rule("bearings:idle", Text("Bearing stress"), code.clause("node"), None, detail)
         yield from member_not_known(code)
 
     def _web_rules(self) -> Iterable[Rule]:

@@ -25,7 +25,7 @@ from stm.mechanics.modes import Force, Mode, on
 from stm.truss import Tie, read
 
 _ORDINARY_THRUST = 0.25  # Of the reaction. More than this is beyond the friction of most bearings.
-_OPPOSED = 0.05  # Of a member's force: a lesser rise, from factoring loads apart, is not named.
+_OPPOSED = 0.05  # Of a force: a lesser rise, from factoring or placing loads better, is ignored.
 
 
 class _Parts(NamedTuple):
@@ -42,6 +42,7 @@ class _Equilibrium(NamedTuple):
     lifting: float
     holding: float
     members: Array
+    label: str
 
 
 class Supports:
@@ -67,22 +68,14 @@ class Supports:
 
     def checks(self) -> Iterator[Check]:
         """The code's check of equilibrium, at each such support that some load tends to lift."""
-        (high, low), variable = self._model.code.equilibrium_factors(), self._cases.main.variable
-        case = Text(
-            "{high:.4g} G + {q:.4g} Q where they lift, and {low:.4g} G where it holds down",
-            high=self._gamma_n * high,
-            q=variable,
-            low=self._gamma_n * low,
-        )
         for mode in self.modes():
-            lifting, holding, _ = self._equilibrium(self._model.joints[mode.node or ""])
+            lifting, holding, _, label = self._equilibrium(self._model.joints[mode.node or ""])
             if lifting > self._noise:
                 demand, capacity = FORCE(lifting), FORCE(holding)
                 steps = (
                     Step("F_dst", "", {}, demand, note=Text("From the loads that lift it")),
                     Step("F_stb", "", {}, capacity, note=Text("From those that hold it down")),
                 )
-                label = self._cases.label(0) if self._cases.loading.factored else case
                 yield Check(mode.id, mode.title, mode.clause, demand, capacity, steps, label)
 
     def rules(self, checks: Mapping[str, Check]) -> Iterator[Rule]:
@@ -90,6 +83,7 @@ class Supports:
         for joint in self._joints:
             if self._is_held(joint):
                 yield from self._held_down(joint, checks)
+            yield from self._hanging(joint)
             if joint.node.support == "pin" and (thrust := self._thrust(joint)[0]) > self._noise:
                 title = Text("Sliding at pin {node}", node=joint.name)
                 detail = Text(
@@ -100,7 +94,16 @@ class Supports:
         yield from self._opposed_permanent_loads()
 
     def warnings(self) -> Iterator[str]:
-        """Pins that resist sliding, as an arch's abutments do and a beam's bearings cannot."""
+        """Supports that may face the wrong way, and pins that resist an arch's thrust."""
+        for mode in self.modes():
+            joint = self._model.joints[mode.node or ""]
+            pulls = self._model.demand(self._x, mode)
+            if np.min(pulls) > self._noise and joint.touches_edge(joint.seat):
+                yield Text(
+                    "Support {node} pulls in every case. If it presses on the opposite face, turn "
+                    "its normal round, like normal = [0, -1].",
+                    node=joint.name,
+                )
         for joint in (j for j in self._joints if j.struts and not j.node.anchored):
             thrust, reaction = self._thrust(joint)
             if joint.node.support == "pin" and thrust > _ORDINARY_THRUST * reaction + 1.0:
@@ -110,6 +113,16 @@ class Supports:
                     node=joint.name,
                     force=FORCE(thrust),
                 )
+
+    def _hanging(self, joint: Joint) -> Iterator[Rule]:
+        """A support that pushes up, far from the face that it would stand under."""
+        if not joint.node.anchored and not joint.touches_edge((-joint.seat[0], -joint.seat[1])):
+            title = Text("The seat of support {node}", node=joint.name)
+            detail = Text(
+                "Its zone does not reach the face that it pushes on. The concrete or the hanger "
+                "between them must carry its reaction."
+            )
+            yield rule(f"seat:{joint.name}", title, "", None, detail)
 
     def _thrust(self, joint: Joint) -> tuple[float, float]:
         """The greatest reaction along a support's face, and the greatest across it."""
@@ -136,7 +149,7 @@ class Supports:
         return [arm for arm in ties if any(dot(arm.direction, line) > IN_LINE for line in lines)]
 
     def _held_down(self, joint: Joint, checks: Mapping[str, Check]) -> Iterator[Rule]:
-        lifting, holding, members = self._equilibrium(joint)
+        lifting, holding, members, _ = self._equilibrium(joint)
         if lifting - holding <= self._noise:
             return
         name, clause = joint.name, self._model.code.clause("equilibrium")
@@ -144,6 +157,15 @@ class Supports:
         yield rule(
             f"anchor:{name}", Text("Anchorage of support {node}", node=name), "", None, detail
         )
+        lost = float(self._model.lost_pull(Values(self._cases.loading.inputs), joint))
+        if lost > _OPPOSED * (lifting - holding):
+            detail = Text(
+                "Lumped at the loaded nodes, the weight holds it down by {force} too much. Add a "
+                "load of zero at more nodes, so that they share the weight.",
+                force=FORCE(lost),
+            )
+            title = Text("Self-weight at support {node}", node=name)
+            yield rule(f"loads:weight:{name}", title, clause, False, detail)
         ties = [(arm, checks.get(f"G4:{arm.member.name}")) for arm in joint.ties]
         used = [(members[arm.row] / c.capacity, arm.member.name) for arm, c in ties if c]
         if used:
@@ -172,12 +194,21 @@ class Supports:
         )
         whole, alone, rest = away @ reactions[joint.row]
         lost = high * float(model.lost_pull(Values(self._cases.loading.inputs), joint))
-        # Where a strut can go slack, forces do not add up, so an ordinary case may be the worse.
-        pull = max(whole + lost, np.max(model.force(self._x, Force("pull", joint.name))))
+        pull, label = whole + lost, self._cases.label(0)
+        if not self._cases.loading.factored:
+            label = Text(
+                "{high:.4g} G + {q:.4g} Q where they lift, and {low:.4g} G where it holds down",
+                high=high,
+                q=self._cases.main.variable,
+                low=low,
+            )
+        ordinary = np.ravel(model.force(self._x, Force("pull", joint.name)))
+        if ordinary.max() > pull + self._noise:  # As where little holds it down.
+            pull, label = float(ordinary.max()), self._cases.label(int(ordinary.argmax()))
         holding = max(-rest, 0.0)
         can_lift = max(alone + lost, pull) > self._noise
         pull = pull if pull > self._noise else min(pull, 0.0)
-        return _Equilibrium(can_lift * (holding + pull), holding, forces[:, 0])
+        return _Equilibrium(can_lift * (holding + pull), holding, forces[:, 0], label)
 
     def _opposed_permanent_loads(self) -> Iterator[Rule]:
         """The codes let permanent loads of one source take one factor, and so does the check."""

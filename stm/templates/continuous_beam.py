@@ -14,13 +14,14 @@ from reliability.checks import Rule
 from reliability.errors import InputError
 from reliability.presentation.text import Text
 from reliability.problem import Values
-from reliability.units.amounts import NUMBER, Amount
+from reliability.units.amounts import FORCE, LENGTH, NUMBER, Amount
 from reliability.units.fields import Length
+from stm.checking.angles import stirrup_strength
 from stm.checking.cases import Loading
 from stm.codes.base import rule
 from stm.deep_beam_inputs import DistributedLoad, PointLoad
 from stm.inputs import Bars
-from stm.templates.fans import Block, Fans, Span, fans, outer_part, support_moment
+from stm.templates.fans import Block, Fans, Span, fans, far_shear, outer_part, support_moment
 from stm.templates.inputs import Section
 from stm.templates.member import ROUNDING
 from stm.templates.wall_beam import WallBeam, lever_rule
@@ -268,7 +269,31 @@ class ContinuousBeam(WallBeam):
 
     def member_rules(self, x: Values) -> Iterable[Rule]:
         yield from super().member_rules(x)
+        if not self._has_triangles:
+            yield from self._flat_fans(x)
         yield rule("beam:settlement", Text("Settlement of the supports"), "", None)
+
+    def _flat_fans(self, x: Values) -> Iterable[Rule]:
+        """A resultant may be steep enough while the strut of a load far out in its fan is not."""
+        code, spans = self.design_code, [self._span(x, side) for side in (0, 1)]
+        moment, reach = (
+            support_moment(spans, x["beam.height"]),
+            self._lever_arm / np.tan(code.angles[0]),
+        )
+        shear = max(float(np.max(far_shear(span, moment, reach))) for span in spans)
+        if shear > self.mechanics.statics.noise(x):
+            capacity = float(stirrup_strength(self.mechanics, x)) * self._lever_arm
+            detail = Text(
+                "Loads over {reach} from their support would need flatter struts, and leave them "
+                "{shear}. At 45° they carry {capacity}.",
+                reach=LENGTH(reach),
+                shear=FORCE(shear),
+                capacity=FORCE(capacity),
+            )
+            title, clause = Text("Stirrups beside a flat strut"), code.clause("angle")
+            yield rule(
+                "angles:fans", title, clause, shear <= capacity, detail, binding=code.angles_bind
+            )
 
     def own_warnings(self) -> Iterable[str]:
         x = Values(self.nominal())

@@ -90,6 +90,16 @@ def fans(span: Span, moment: Real, part: Real) -> Fans:
     )
 
 
+def far_shear(span: Span, moment: Real, reach: float) -> Real:
+    """The greatest shear that goes to either support from loads further than ``reach`` from it."""
+    outer = (span.lifting_moment - moment) / span.length
+    inner = sum(block.force for block in span.blocks) - outer
+    near = span.uniform * reach
+    outer = outer - near - sum(p.force * (p.centre <= reach) for p in span.points)
+    inner = inner - near - sum(p.force * (span.length - p.centre <= reach) for p in span.points)
+    return np.maximum(np.maximum(outer, inner), 0.0)
+
+
 def outer_part(span: Span, moment: Real, least_run: float) -> float:
     """The greatest ``part`` at which both supports' struts run so far; or 1, if there is none.
 

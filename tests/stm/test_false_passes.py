@@ -122,6 +122,36 @@ def test_weight_lifts_from_where_it_lies():
     assert "loads:weight" in unchecked(model)
 
 
+def test_nor_may_lumped_weight_relieve_a_hold_down():
+    """With half the weight at B: (1.1 × 220 + 1.5 × 70) × 3.65 / 5.4 − 0.9 × 88.3 = 155 kN."""
+    model = case("hold_down_self_weight")
+    assert "load of zero" in failed(model)["loads:weight:A"].detail
+    shared = model.replace({"loads.weight": {"node": "B", "permanent": "0 kN"}})
+    assert "loads:weight:A" not in failed(shared)
+    assert "1.577" in failed(shared)["equilibrium:A"].detail
+
+
+@pytest.mark.parametrize("height", [1290, 1400, 1500])
+def test_a_support_under_a_nib_pushes_up_however_near_the_top_it_lies(height):
+    model = case("nib_support_tips_over", {"nodes.A.at.1": height, "nodes.C.at.1": height})
+    assert model.check()["lift:A"].demand == pytest.approx(
+        (1.35 * 250e3 + 1.5 * 120e3) * 1.5 / 2.18
+    )
+    assert not model.check().passes
+
+
+def test_a_support_may_press_on_a_top_face_if_it_says_so():
+    model = case("nib_support_tips_over", {"nodes.A.at.1": 1500, "nodes.C.at.1": 1500})
+    assert warned(model, "normal = [0, -1]")
+    assert model.replace({"nodes.A.normal": [0, -1]}).check().passes
+
+
+def test_a_beam_on_two_nibs_does_not_lift():
+    model = case("nib_support_false_lift")
+    assert model.analyse().verdict == "pass"
+    assert "seat:A" in unchecked(model)
+
+
 def test_a_pin_that_relies_on_friction_is_named():
     push = {"node": "T", "direction": [1, 0], "variable": "20 kN"}
     assert "30 kN" in unchecked(case("lift_off", {"loads.push": push}))["sliding:B"].detail
@@ -173,6 +203,14 @@ def test_without_stirrup_ties_the_flat_strut_fails_drawn_or_not():
     beam = case("more_load_passes", {"beam.stirrup_ties": False})
     for model in (beam, beam.expand()):
         assert "W-P to A-B" in failed(model)["angles"].detail
+
+
+def test_nor_do_loads_near_the_supports_excuse_one_in_a_fan():
+    """The stirrups carry 0.0025 × 600 × 315 × 1500 = 709 kN, and the middle load brings more."""
+    beam = case("two_span_more_load_passes")
+    assert "they carry 708.8 kN" in failed(beam)["angles:fans"].detail
+    assert not beam.check().passes
+    assert statuses(beam.replace({"web.vertical_ratio": 0.01}))["angles:fans"] == "pass"
 
 
 def test_a_pattern_that_moves_the_chord_leaves_its_shear_to_the_stirrups():
@@ -265,6 +303,12 @@ def test_excess_steel_does_not_shorten_the_bars_at_a_simple_support():
         anchorage = model.check()["G5:A-B:A"]
         assert anchorage.demand == pytest.approx(420 * 25 / (1.7 * math.sqrt(35)))
         assert anchorage.utilisation == pytest.approx(1.15, abs=0.005)
+
+
+def test_a_stub_beyond_the_support_does_not_anchor_the_bars_that_stop():
+    anchorage = case("curtailed_bars").check()["G5:AB:A"]
+    assert anchorage.demand == pytest.approx(420 * 25 / (1.7 * math.sqrt(35)))
+    assert not anchorage.passes
 
 
 def test_close_bars_of_grade_80_need_stirrups_along_them():

@@ -91,7 +91,7 @@ def unheld_overhang():
         pytest.param(197, "tie", id="nine variable loads, some of which relieve a little"),
         pytest.param(14, "reversed strut", id="a pulled strut whose nodes scatter"),
         pytest.param(76, "reversed strut", id="struts that one pattern leaves idle"),
-        pytest.param(159, "strut", id="a chord of mixed widths"),
+        pytest.param(159, "node", id="a chord of mixed widths"),
         pytest.param(3, "strut", id="a strut crushes"),
         pytest.param(21, "node", id="a node crushes"),
         pytest.param(33, "splitting", id="a strut splits"),

@@ -114,6 +114,13 @@ def test_a_factored_uniform_load():
         )
 
 
+def test_a_factored_moment_on_a_pile_cap():
+    cap = template("pile-cap", {"code": NBR, "loads.moment.permanent": "40 kN*m"})
+    assert utilisations(factored(cap, 1.4, 1.4))["G4:A-B"] == pytest.approx(
+        utilisations(cap)["G4:A-B"], rel=0.01
+    )
+
+
 def test_factored_loads_allow_no_other_kind():
     with pytest.raises(InputError, match=r"loads\.column\.variable: .*every load must be"):
         strutwise.load(FACTORED).replace({"loads.column.variable": "10 kip"})

@@ -128,9 +128,10 @@ class Eurocode(Code):
     def least_flexural_steel(self, beam: Beam, chord: Chord) -> float:
         fctm, depth = materials.mean_tensile_strength(self.fck), beam.depth(chord)
         fy = self.counted_yield(BLANK, chord.fy, longitudinal=True)
-        least = float(section.minimum_flexural_steel(fctm, fy, beam.thickness, depth))
-        is_deep = beam.span < section.DEEP_BEAM * beam.height
-        return max(least - is_deep * self.web_steel_in_tension(beam, chord), 0.0)
+        return float(section.minimum_flexural_steel(fctm, fy, beam.thickness, depth))
+
+    def counts_web_in_flexure(self, beam: Beam) -> bool:
+        return beam.span < section.DEEP_BEAM * beam.height
 
     def corbel_rules(self, corbel: Cantilever) -> Iterator[Rule]:
         return members.corbel_rules(self, corbel)

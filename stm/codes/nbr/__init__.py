@@ -140,8 +140,10 @@ class Nbr(Code):
     def least_flexural_steel(self, beam: Beam, chord: Chord) -> float:
         fyd = self.steel_strength(BLANK, self.counted_yield(BLANK, chord.fy, longitudinal=True))
         sizes = beam.thickness, beam.height, beam.depth(chord)
-        least = float(corbels.minimum_tie(self.fck, fyd, *sizes))
-        return max(least - _is_deep(beam) * self.web_steel_in_tension(beam, chord), 0.0)
+        return float(corbels.minimum_tie(self.fck, fyd, *sizes))
+
+    def counts_web_in_flexure(self, beam: Beam) -> bool:
+        return _is_deep(beam)
 
     def beam_rules(self, beam: Beam) -> Iterator[Rule]:
         yield from super().beam_rules(beam)
