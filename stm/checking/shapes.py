@@ -10,7 +10,7 @@ from reliability.arrays import Array
 from reliability.problem import Values
 from stm.mechanics.joints import Joint
 from stm.mechanics.model import Mechanics
-from stm.mechanics.modes import reversed_id
+from stm.mechanics.modes import lift_id, reversed_id
 from stm.mechanics.sheet import at
 from stm.truss import Point, Strut, read
 
@@ -80,6 +80,8 @@ def draw(model: Mechanics, x: Values, combination: str) -> Drawing:
     for mode in model.modes:
         holder, name = (member_modes, mode.member) if mode.member else (node_modes, mode.node)
         holder.setdefault(name or "", []).append(mode.id)
+    for node in (node for node in nodes if node.reaction is not None and node.name in node_modes):
+        node_modes[node.name].append(lift_id(node.name))
     return Drawing(
         model.truss.outline, nodes, tuple(members), combination, node_modes, member_modes
     )

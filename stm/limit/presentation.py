@@ -107,7 +107,7 @@ def plot_mechanism(
         if fails(drawing.node_modes, node.name):
             line(
                 [at],
-                Text("Node crushes"),
+                Text("Node fails"),
                 color=style.VERMILION,
                 marker="X",
                 ms=11,

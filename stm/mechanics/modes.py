@@ -40,6 +40,11 @@ def reversed_id(member: Strut | Tie) -> str:
     return f"{'G3' if isinstance(member, Strut) else 'G2'}:{member.name}:reversed"
 
 
+def lift_id(node: str) -> str:
+    """The id of the mode in which a support lifts."""
+    return f"lift:{node}"
+
+
 @dataclass(frozen=True)
 class Mode:
     """One of G1 to G5, or lifting, at one place, which is ``node``, ``member`` or both.

@@ -21,7 +21,7 @@ from stm.checking.detailing import few
 from stm.codes.base import rule
 from stm.mechanics.joints import IN_LINE, Arm, Joint, dot
 from stm.mechanics.model import Mechanics
-from stm.mechanics.modes import Force, Mode, on
+from stm.mechanics.modes import Force, Mode, lift_id, on
 from stm.truss import Tie, read
 
 _ORDINARY_THRUST = 0.25  # Of the reaction. More than this is beyond the friction of most bearings.
@@ -57,7 +57,7 @@ class Supports:
         """The lifting of each support that nothing holds down."""
         for joint in (joint for joint in self._joints if not self._is_held(joint)):
             yield Mode(
-                f"lift:{joint.name}",
+                lift_id(joint.name),
                 Text("Support {node} lifts", node=joint.name),
                 self._model.code.clause("equilibrium"),
                 on(Force("pull", joint.name), 1.0),

@@ -42,7 +42,7 @@ class Eurocode(Code):
         "flexure": "9.2.1.1(1)",
         "equilibrium": "EN 1990, 6.4.2, Table A1.2(A)",
         "lightweight": "11.1.1",
-        "service": "7.2 to 7.4",
+        "service": "7.2–7.4",
         "durability": "4.4; EN 1992-1-2",
         "stability": "5.8, 5.9",
         "other actions": "EN 1991, EN 1998, 6.8",
