@@ -11,7 +11,7 @@ from benchmarks.harness import Row, report, timed
 from reliability.frames import Frame
 from reliability.methods import analyse
 from reliability.methods.space import Space
-from reliability.problem import Values
+from reliability.probability.problem import Values
 from strutwise.cases import load
 
 CASES = Path(__file__).parents[1] / "tests" / "data" / "cases"

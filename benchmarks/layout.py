@@ -9,10 +9,10 @@ from typing import Any
 
 from benchmarks.harness import Row, report, timed
 from benchmarks.outlines import TUNING, UNSEEN
-from reliability.errors import ConvergenceError, InputError
+from reliability.base.errors import ConvergenceError, InputError
 from stm.layout import Layout
 from strutwise.cases import build, parse
-from strutwise.to_toml import case_text
+from strutwise.io.to_toml import case_text
 
 WALL = Path(__file__).parents[1] / "examples" / "layout" / "schlaich_wall.toml"
 

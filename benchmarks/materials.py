@@ -6,7 +6,7 @@ from structuralcodes.materials.constitutive_laws import ElasticPlastic, Sargin
 
 from benchmarks.harness import Row, report, timed
 from concrete_models.beams.shear import Web, shear_resistance
-from concrete_models.laws import concrete, steel
+from concrete_models.materials.laws import concrete, steel
 
 CLASSES = (12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 110, 120)
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from benchmarks.harness import Row, report, timed
 from concrete_models.beams import nonlinear as slender
-from reliability.progress import listening
-from stm import nonlinear as deep
+from reliability.base.progress import listening
+from stm.templates import nonlinear as deep
 from strutwise.cases import load
 from tests.support.t_beams import t_beam
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from concrete_models.membrane.model import Modelling
-from reliability.errors import ConvergenceError
+from reliability.base.errors import ConvergenceError
 from strutwise.validation.nonlinear import deep_member
 from strutwise.validation.reading import open_tests, read_tests
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from benchmarks.harness import Row, report, timed
 from reliability.methods import analyse
-from reliability.problem import Margin, Problem
-from reliability.variables import Random
+from reliability.probability.problem import Margin, Problem
+from reliability.probability.variables import Random
 from tests.support.hard_problems import HARD_PROBLEMS, hard_problem
 
 SEEDS = 3

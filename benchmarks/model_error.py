@@ -16,10 +16,10 @@ from pathlib import Path
 import numpy as np
 from scipy.optimize import least_squares
 
-from stm.assessment.fitted import BEST_ESTIMATE, FITTED, Error, Fit
-from stm.assessment.ranges import PARAMETERS, TESTED
-from stm.assessment.span import ShearSpan
-from stm.assessment.strength import CONSTANTS, Constants, Strength, best_estimate
+from stm.model_error.fitted import BEST_ESTIMATE, FITTED, Error, Fit
+from stm.model_error.ranges import PARAMETERS, TESTED
+from stm.model_error.span import ShearSpan
+from stm.model_error.strength import CONSTANTS, Constants, Strength, best_estimate
 from strutwise.validation import Validation, validate
 from strutwise.validation.specimens import Outcome, Prediction, Specimen
 

@@ -18,8 +18,8 @@ from time import perf_counter
 import numpy as np
 
 from benchmarks.harness import Row, report, timed
-from reliability.problem import Margin, Problem, Values
-from reliability.structure import Structure
+from reliability.model.structure import Structure
+from reliability.probability.problem import Margin, Problem, Values
 from strutwise.cases import load
 from strutwise.studies import study
 

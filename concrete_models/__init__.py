@@ -2,19 +2,19 @@
 
 from typing import TYPE_CHECKING
 
-from reliability.exports import on_demand
+from reliability.base.exports import on_demand
 
 if TYPE_CHECKING:
-    from concrete_models.beams.figures import plot_elevation, plot_moment_curvature, plot_section
     from concrete_models.beams.model import Beam
-    from concrete_models.material_laws import ConcreteLaw, FibreConcreteLaw, SteelLaw
-    from concrete_models.material_plots import (
+    from concrete_models.beams.plots import plot_elevation, plot_moment_curvature, plot_section
+    from concrete_models.materials.curves import ConcreteLaw, FibreConcreteLaw, SteelLaw
+    from concrete_models.materials.inputs import Concrete, Fibres, Steel
+    from concrete_models.materials.plots import (
         plot_crack_law,
         plot_failure_surface,
         plot_shear_retention,
         plot_stress_strain,
     )
-    from concrete_models.materials import Concrete, Fibres, Steel
 
 __all__ = [
     "Beam",
@@ -36,16 +36,16 @@ __all__ = [
 __getattr__ = on_demand(
     __name__,
     {
-        "beams.figures": ("plot_elevation", "plot_moment_curvature", "plot_section"),
+        "beams.plots": ("plot_elevation", "plot_moment_curvature", "plot_section"),
         "beams.model": ("Beam",),
-        "material_laws": ("ConcreteLaw", "FibreConcreteLaw", "SteelLaw"),
-        "material_plots": (
+        "materials.curves": ("ConcreteLaw", "FibreConcreteLaw", "SteelLaw"),
+        "materials.plots": (
             "plot_crack_law",
             "plot_failure_surface",
             "plot_shear_retention",
             "plot_stress_strain",
         ),
-        "materials": ("Concrete", "Fibres", "Steel"),
+        "materials.inputs": ("Concrete", "Fibres", "Steel"),
     },
 )
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from strutwise.schema import case_schema
+from strutwise.io.schema import case_schema
 
 DOCS = Path(__file__).parent
 INTRODUCTION = """# Keys of a case file

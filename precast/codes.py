@@ -14,8 +14,8 @@ from concrete_models.codes.en1992_2004 import walls as en
 from concrete_models.codes.nbr6118_2023 import combinations as nbr_loads
 from concrete_models.codes.nbr6118_2023 import materials as nbr_materials
 from concrete_models.codes.nbr6118_2023 import walls as nbr
-from reliability.checks import Step
 from reliability.inputs import Inputs
+from reliability.model.checks import Step
 from reliability.units.amounts import LENGTH, NUMBER, STRESS
 from reliability.units.fields import Number, Ratio, between
 

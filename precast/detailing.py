@@ -7,9 +7,9 @@ from concrete_models.codes.en1992_2004 import walls as en
 from concrete_models.codes.limits import at_least, at_most
 from concrete_models.codes.nbr6118_2023 import walls as nbr
 from precast.codes import CODES
-from precast.materials import Mesh
-from reliability.checks import Rule
-from reliability.presentation.text import Text
+from precast.model.materials import Mesh
+from reliability.model.checks import Rule
+from reliability.text import Text
 from reliability.units.amounts import LENGTH, Amount
 
 _PRACTICE = "Cordeiro (2016); ACI 318"

@@ -6,8 +6,8 @@ from concrete_models.codes.nbr6118_2023.walls import LEAST_YOUNG_STRENGTH
 from precast.handling.inputs import Lift, Storage
 from precast.handling.stage import HandlingStage
 from precast.service.wall import Wall
-from reliability.presentation.text import Text
-from reliability.targets import Target
+from reliability.probability.targets import Target
+from reliability.text import Text
 from reliability.units.amounts import STRESS
 
 GREATEST_CRACKING_TARGET = 2.3  # JCSS: serviceability, at a low cost of safety.

@@ -8,8 +8,12 @@ from typing import Any, ClassVar, Self
 from pydantic import model_validator
 
 from concrete_models.codes.en1992_2004.walls import AGGREGATE
-from concrete_models.fibre_action import ensure_random_amount, fibre_statistics, fibre_warnings
-from concrete_models.materials import Fibres, Steel
+from concrete_models.materials.fibre_action import (
+    ensure_random_amount,
+    fibre_statistics,
+    fibre_warnings,
+)
+from concrete_models.materials.inputs import Fibres, Steel
 from precast import notes, plots
 from precast.codes import CODES, CodeName, Factors
 from precast.detailing import mesh_rules, strength_rule
@@ -18,28 +22,28 @@ from precast.handling.placing import rig
 from precast.handling.record import record
 from precast.handling.rigging import Rigging
 from precast.handling.stage import HandlingStage
-from precast.materials import Mesh, PanelConcrete, face_weight, flexural_strength
+from precast.model.materials import Mesh, PanelConcrete, face_weight, flexural_strength
+from precast.model.shape import Shape
 from precast.records import PanelRecord, shape_table
-from precast.service import remarks
+from precast.service import messages as remarks
 from precast.service.checks import WallCheck
 from precast.service.inputs import Service
 from precast.service.margins import RealWall
 from precast.service.stage import build_wall, service_record
-from precast.shape import Shape
 from precast.statistics import ELLINGWOOD, default_statistics, require_range
-from reliability.assessment import Assessment
-from reliability.checks import CodeCheck
-from reliability.errors import InputError
-from reliability.presentation.blocks import Figure
-from reliability.presentation.text import Text
-from reliability.problem import Values
-from reliability.structure import Stage, Structure
-from reliability.targets import Target, class_target
+from reliability.base.errors import InputError
+from reliability.model.assessment import Assessment
+from reliability.model.blocks import Figure
+from reliability.model.checks import CodeCheck
+from reliability.model.structure import Stage, Structure
+from reliability.probability.problem import Values
+from reliability.probability.targets import Target, default_target
+from reliability.probability.variables import Random
+from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, NUMBER, STRESS, Amount
-from reliability.variables import Random
 
 HANDLING = ("stripping", "storage", "transport", "lifting")
-CRACKING_CLASS, COLLAPSE_CLASS = "JCSS normal serviceability", "RC2"
+CRACKING_CLASS = "JCSS normal serviceability"
 
 
 class Panel(Structure):
@@ -245,8 +249,7 @@ class Panel(Structure):
         applies = suits or settings.target_class is None or not (self._tables and self.service)
         if applies and (stated := settings.target(single_event=cracking)):
             return stated
-        usual = class_target(CRACKING_CLASS if cracking else COLLAPSE_CLASS, years)
-        return replace(usual, default=True)
+        return default_target(years, CRACKING_CLASS) if cracking else default_target(years)
 
     def _idle(self) -> Iterator[str]:
         """Inputs that were stated, but that only a stage which is not listed would read."""

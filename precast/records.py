@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from precast.handling.record import HandlingRecord
+from precast.model.shape import Shape
 from precast.service.stage import ServiceRecord
-from precast.shape import Shape
-from reliability.checks import CodeCheck
-from reliability.errors import InputError, suggestion
-from reliability.presentation.blocks import Table
-from reliability.presentation.text import Text
+from reliability.base.errors import InputError, suggestion
+from reliability.model.blocks import Table
+from reliability.model.checks import CodeCheck
+from reliability.text import Text
 from reliability.units.amounts import LENGTH, VOLUME, Amount, Measure
 
 FACE_AREA = Measure("area of a face", "m^2", "ft^2")

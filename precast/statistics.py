@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from precast.handling.statics import Anchor
-from reliability.errors import InputError
-from reliability.presentation.text import Text
+from reliability.base.errors import InputError
+from reliability.probability.variables import Random
+from reliability.text import Text
 from reliability.units.amounts import STRESS, Amount
-from reliability.variables import Random
 
 ELLINGWOOD = "ellingwood-1980"
 ELLINGWOOD_RANGE = (20.0, 35.0)  # MPa: 3000 to 5000 psi, to the nearest metric classes.

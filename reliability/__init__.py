@@ -2,21 +2,21 @@
 
 from typing import TYPE_CHECKING
 
-from reliability.exports import on_demand
+from reliability.base.exports import on_demand
 
 if TYPE_CHECKING:
-    from reliability.assessment import Assessment
-    from reliability.checks import Check, CodeCheck, Rule, Step
-    from reliability.errors import ConvergenceError, InputError
+    from reliability.base.errors import ConvergenceError, InputError
     from reliability.formula import Formula
     from reliability.methods import analyse
+    from reliability.model.assessment import Assessment
+    from reliability.model.checks import Check, CodeCheck, Rule, Step
+    from reliability.model.structure import Stage, Structure
     from reliability.presentation.charts import plot_importance, plot_modes
-    from reliability.problem import Margin, Problem, Values
-    from reliability.results import Analysis, ModeResult, SystemResult
-    from reliability.structure import Stage, Structure
-    from reliability.targets import Target
+    from reliability.probability.problem import Margin, Problem, Values
+    from reliability.probability.results import Analysis, ModeResult, SystemResult
+    from reliability.probability.targets import Target
+    from reliability.probability.variables import Random, Variable
     from reliability.units import Amount, quantity
-    from reliability.variables import Random, Variable
 
 __all__ = [
     "Amount",
@@ -48,18 +48,18 @@ __all__ = [
 __getattr__ = on_demand(
     __name__,
     {
-        "assessment": ("Assessment",),
-        "checks": ("Check", "CodeCheck", "Rule", "Step"),
-        "errors": ("ConvergenceError", "InputError"),
+        "model.assessment": ("Assessment",),
+        "model.checks": ("Check", "CodeCheck", "Rule", "Step"),
+        "base.errors": ("ConvergenceError", "InputError"),
         "formula": ("Formula",),
         "methods": ("analyse",),
         "presentation.charts": ("plot_importance", "plot_modes"),
-        "problem": ("Margin", "Problem", "Values"),
-        "results": ("Analysis", "ModeResult", "SystemResult"),
-        "structure": ("Stage", "Structure"),
-        "targets": ("Target",),
+        "probability.problem": ("Margin", "Problem", "Values"),
+        "probability.results": ("Analysis", "ModeResult", "SystemResult"),
+        "model.structure": ("Stage", "Structure"),
+        "probability.targets": ("Target",),
         "units": ("Amount", "quantity"),
-        "variables": ("Random", "Variable"),
+        "probability.variables": ("Random", "Variable"),
     },
 )
 

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, Self, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from reliability.errors import InputError, suggestion
+from reliability.base.errors import InputError, suggestion
 from reliability.units.amounts import NUMBER, Amount
 
 _EXPECTED = {

@@ -6,16 +6,16 @@ models themselves live in `stm`, `precast`, `concrete_models` and `reliability`.
 
 from typing import TYPE_CHECKING
 
-from reliability.exports import on_demand
+from reliability.base.exports import on_demand
 
 if TYPE_CHECKING:
     from strutwise.calibrations import calibrate
     from strutwise.cases import load
+    from strutwise.io.to_toml import case_text
     from strutwise.layouts import load_layout
     from strutwise.report import write_report
     from strutwise.sizing import design
     from strutwise.studies import study
-    from strutwise.to_toml import case_text
     from strutwise.validation import validate
 
 __all__ = [
@@ -38,7 +38,7 @@ __getattr__ = on_demand(
         "report": ("write_report",),
         "sizing": ("design",),
         "studies": ("study",),
-        "to_toml": ("case_text",),
+        "io.to_toml": ("case_text",),
         "validation": ("validate",),
     },
 )

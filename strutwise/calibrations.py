@@ -5,11 +5,11 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from reliability.base.errors import InputError
 from reliability.calibration import Calibration, LoadCalibration, StructureCalibration
-from reliability.errors import InputError
 from reliability.inputs import choose
 from strutwise.cases import faults_in, load, read_case
-from strutwise.to_json import RESULT_FORMAT
+from strutwise.io.to_json import RESULT_FORMAT
 
 _KINDS = (LoadCalibration.kind, StructureCalibration.kind)
 

@@ -8,11 +8,11 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from reliability.errors import FileError, InputError
+from reliability.base.errors import FileError, InputError
 from reliability.inputs import choose
-from reliability.structure import Structure
+from reliability.model.structure import Structure
+from strutwise.io.reading import read_text
 from strutwise.kinds import KINDS, TASKS
-from strutwise.reading import read_text
 
 FORMAT = 1
 

@@ -5,7 +5,7 @@ from importlib import import_module, resources
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from reliability.structure import Structure
+    from reliability.model.structure import Structure
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.inputs import choose
 from stm import StrutAndTie
 from stm.layout import Layout, Proposal
 from strutwise.cases import faults_in, read_case
-from strutwise.to_json import RESULT_FORMAT, rival_data
-from strutwise.to_toml import case_text
+from strutwise.io.to_json import RESULT_FORMAT, rival_data
+from strutwise.io.to_toml import case_text
 
 _DRAWN = ("dxf", "layer")
 
@@ -45,7 +45,7 @@ def load_layout(
 
 
 def _drawn(region: dict[str, Any], folder: Path, warn: Callable[[str], None]) -> dict[str, Any]:
-    from strutwise.dxf import read_outline
+    from strutwise.io.dxf import read_outline
 
     for key in (key for key in ("dxf", "unit") if not isinstance(region.get(key, ""), str)):
         raise InputError(f"region.{key}", "give a name, in quotes.")

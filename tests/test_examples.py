@@ -13,9 +13,9 @@ from matplotlib import pyplot
 
 import strutwise
 from strutwise.cases import build, parse
+from strutwise.io.schema import case_schema
+from strutwise.io.to_toml import case_text
 from strutwise.kinds import KINDS, starter
-from strutwise.schema import case_schema
-from strutwise.to_toml import case_text
 from tests.support.calculator import assert_steps_add_up
 from tests.support.command import run
 

@@ -7,8 +7,8 @@ from functools import cached_property
 from concrete_models.beams.roots import rising_root
 from concrete_models.codes.nbr6118_2023 import beams as nbr
 from concrete_models.codes.nbr6118_2023.materials import GAMMA_C, GAMMA_S
-from reliability.checks import Step
-from reliability.presentation.text import Text
+from reliability.model.checks import Step
+from reliability.text import Text
 from reliability.units.amounts import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS
 
 

@@ -9,8 +9,8 @@ from concrete_models.codes.nbr6118_2023 import NAME
 from concrete_models.codes.nbr6118_2023 import beams as nbr
 from concrete_models.codes.nbr6118_2023.combinations import GRAVITY
 from concrete_models.codes.nbr6118_2023.materials import GAMMA_C, GAMMA_S, mean_tensile_strength
-from reliability.checks import Check, Step
-from reliability.presentation.text import Text
+from reliability.model.checks import Check, Step
+from reliability.text import Text
 from reliability.units.amounts import (
     AREA,
     AREA_PER_LENGTH,

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 from concrete_models.beams.design import Design
 from concrete_models.codes.limits import at_least, at_most
 from concrete_models.codes.nbr6118_2023 import beams as nbr
-from reliability.checks import Rule
-from reliability.presentation.blocks import Table
-from reliability.presentation.text import Text
+from reliability.model.blocks import Table
+from reliability.model.checks import Rule
+from reliability.text import Text
 from reliability.units.amounts import AREA, AREA_PER_LENGTH, LENGTH, MOMENT, NUMBER
 
 if TYPE_CHECKING:

@@ -10,10 +10,10 @@ from concrete_models.beams import realised
 from concrete_models.beams.realised import Given
 from concrete_models.beams.section import State
 from concrete_models.beams.shear import ShearResistance, shear_resistance
-from concrete_models.fibre_action import FibreLaw
-from reliability.arrays import Real
-from reliability.presentation.text import Text
-from reliability.problem import Margin
+from concrete_models.materials.fibre_action import FibreLaw
+from reliability.base.arrays import Real
+from reliability.probability.problem import Margin
+from reliability.text import Text
 from reliability.units.amounts import FORCE, MOMENT, Amount
 
 if TYPE_CHECKING:

@@ -5,9 +5,10 @@ from typing import ClassVar, Literal, Self
 
 from pydantic import model_validator
 
-from concrete_models.beams import detailing, margins, nonlinear, realised, remarks
+from concrete_models.beams import detailing, margins, nonlinear, realised
+from concrete_models.beams import messages as remarks
 from concrete_models.beams.design import checks, design
-from concrete_models.beams.figures import beam_figures
+from concrete_models.beams.plots import beam_figures
 from concrete_models.beams.statistics import TITELLO, default_statistics
 from concrete_models.beams.tables import (
     BeamConcrete,
@@ -20,20 +21,19 @@ from concrete_models.beams.tables import (
 )
 from concrete_models.codes.nbr6118_2023.beams import MAX_YIELD_STRENGTH
 from concrete_models.codes.nbr6118_2023.materials import STRENGTH_RANGE
-from concrete_models.fibre_action import ensure_random_amount
-from concrete_models.materials import Fibres
+from concrete_models.materials.fibre_action import ensure_random_amount
+from concrete_models.materials.inputs import Fibres
 from concrete_models.membrane.collapse import Collapse
 from concrete_models.membrane.inputs import NONLINEAR, Nonlinear, ensure_selected
 from concrete_models.membrane.summary import collapse_figures, collapse_supplement
-from reliability.assessment import Assessment, Supplement
-from reliability.checks import CodeCheck
-from reliability.errors import InputError
-from reliability.presentation.blocks import Figure
-from reliability.presentation.text import Text
-from reliability.structure import Stage, Structure
-from reliability.targets import Target, convert_period
+from reliability.base.errors import InputError
+from reliability.model.assessment import Assessment, Supplement
+from reliability.model.blocks import Figure
+from reliability.model.checks import CodeCheck
+from reliability.model.structure import Stage, Structure
+from reliability.probability.targets import default_target
+from reliability.probability.variables import Random
 from reliability.units.amounts import NUMBER, Amount
-from reliability.variables import Random
 
 MAX_LAYERS = 20
 _MOST_STEEL = 0.15  # Of the section: bars that could not be placed are a slip of unit.
@@ -186,7 +186,7 @@ class Beam(Structure):
             modes = nonlinear.resistance(self).margins()
         else:
             modes = margins.sectional_margins(self, ductile=design(self).ductile)
-        return (Stage(modes, self.reliability.target() or self._usual_target()),)
+        return (Stage(modes, self.reliability.target() or default_target(self.reliability.years)),)
 
     def nominal(self) -> dict[str, Amount]:
         errors = ("model.resistance", "model.shear", "model.fibre_shear", "model.load")
@@ -204,9 +204,3 @@ class Beam(Structure):
 
     def figures(self, check: CodeCheck, assessment: Assessment | None = None) -> tuple[Figure, ...]:
         return (*beam_figures(self, self.strength(), check), *collapse_figures(assessment))
-
-    def _usual_target(self) -> Target:
-        years = self.reliability.years
-        source = Text("default: β = 3.8 over 50 years (EN 1990, class RC2)")
-        beta = 3.8 if years == 50 else convert_period(3.8, 50, years)
-        return Target(beta, years, source, default=True)

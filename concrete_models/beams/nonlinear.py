@@ -10,10 +10,10 @@ from concrete_models.membrane.member import Layer, Load, Member, Web
 from concrete_models.membrane.model import Grade, Mix
 from concrete_models.membrane.resistance import Resistance
 from concrete_models.membrane.summary import ASSUMPTIONS
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.probability.problem import Values
+from reliability.probability.variables import Random
+from reliability.text import Text
 from reliability.units.amounts import LENGTH
-from reliability.variables import Random
 
 if TYPE_CHECKING:
     from concrete_models.beams.model import Beam

@@ -8,9 +8,9 @@ import numpy as np
 from concrete_models.beams.section import Section
 from concrete_models.beams.shear import Web
 from concrete_models.codes.mc2010.shear import minimum_stirrup_ratio
-from concrete_models.fibre_action import FibreLaw, fibre_law
-from concrete_models.laws.concrete import tensile_strength
-from reliability.arrays import Real
+from concrete_models.materials.fibre_action import FibreLaw, fibre_law
+from concrete_models.materials.laws.concrete import tensile_strength
+from reliability.base.arrays import Real
 from reliability.units.amounts import GRAVITY
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 _MAX_STEPS = 120
 _LONGEST_STEP = 2.0

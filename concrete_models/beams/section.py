@@ -14,10 +14,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from concrete_models.beams.roots import rising_root
-from concrete_models.fibre_action import FibreLaw
-from concrete_models.laws import concrete, steel
-from concrete_models.laws.fibres import CRACK_BAND, MATRIX_DECAY
-from reliability.arrays import Array, Real
+from concrete_models.materials.fibre_action import FibreLaw
+from concrete_models.materials.laws import concrete, steel
+from concrete_models.materials.laws.fibres import CRACK_BAND, MATRIX_DECAY
+from reliability.base.arrays import Array, Real
 
 
 def _gauss(count: int, power: int = 1) -> tuple[Array, Array]:
@@ -60,7 +60,7 @@ class Section:
     bars: tuple[tuple[Real, Real], ...]
     fc: Real
     fy: Real
-    es: Real = steel.MODULUS
+    es: Real = steel.NBR_STEEL_MODULUS
     flange: tuple[Real, Real] | None = None
     fibres: FibreLaw | None = None
 

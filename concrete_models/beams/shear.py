@@ -11,8 +11,8 @@ import numpy as np
 
 from concrete_models.beams.roots import rising_root
 from concrete_models.codes.mc2010 import shear as mc2010
-from concrete_models.fibre_action import FibreLaw
-from reliability.arrays import Real
+from concrete_models.materials.fibre_action import FibreLaw
+from reliability.base.arrays import Real
 
 LEVER = 0.9  # z over d.
 FIBRE_DISPERSION = 0.82  # A crack finds the path with the fewest fibres (Foster 2010).

@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from concrete_models.fibre_action import fibre_statistics
-from reliability.presentation.text import Text
-from reliability.variables import Law, Random
+from concrete_models.materials.fibre_action import fibre_statistics
+from reliability.probability.variables import Law, Random
+from reliability.text import Text
 
 if TYPE_CHECKING:
     from concrete_models.beams.model import Beam

@@ -5,11 +5,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, model_validator
 
-from concrete_models.laws.steel import MODULUS
-from concrete_models.materials import Concrete, Steel
-from reliability.errors import InputError
+from concrete_models.materials.inputs import Concrete, Steel
+from concrete_models.materials.laws.steel import NBR_STEEL_MODULUS
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
-from reliability.settings import Settings
+from reliability.probability.settings import Settings
 from reliability.units.amounts import FORCE, LENGTH, LINE_LOAD, STRESS, Amount, quantity
 from reliability.units.fields import (
     NOT_NEGATIVE,
@@ -100,7 +100,7 @@ class BeamConcrete(Concrete):
 class BeamSteel(Steel):
     """The longitudinal steel."""
 
-    modulus: Annotated[Stress, between(150e3, 230e3)] = STRESS(MODULUS)
+    modulus: Annotated[Stress, between(150e3, 230e3)] = STRESS(NBR_STEEL_MODULUS)
     """Young's modulus."""
 
 

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from reliability.checks import UTILISATION_TOLERANCE, Rule
-from reliability.presentation.text import Text
+from reliability.model.checks import UTILISATION_TOLERANCE, Rule
+from reliability.text import Text
 from reliability.units.amounts import Amount
 
 

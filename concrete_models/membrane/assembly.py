@@ -12,7 +12,7 @@ from concrete_models.membrane.bars import EmbeddedBars
 from concrete_models.membrane.cracking import Damage, Response, SmearedConcrete
 from concrete_models.membrane.mesh import Floats, Indices, gauss_points
 from concrete_models.membrane.model import Membrane
-from reliability.errors import ConvergenceError
+from reliability.base.errors import ConvergenceError
 
 # 3 × 3 points: with 2 × 2, a cracked element has modes of deformation that nothing resists.
 ORDER = 3

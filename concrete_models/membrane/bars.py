@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from concrete_models.laws import steel
+from concrete_models.materials.laws import steel
 from concrete_models.membrane.mesh import Floats, Mesh, points_along
 from concrete_models.membrane.model import Bar
 

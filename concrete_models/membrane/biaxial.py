@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concrete_models.laws import surfaces
-from concrete_models.laws.concrete import tensile_strength
+from concrete_models.materials.laws import surfaces
+from concrete_models.materials.laws.concrete import tensile_strength
 from concrete_models.membrane.mesh import Floats
 from concrete_models.membrane.model import Mix
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concrete_models.laws import concrete as laws
+from concrete_models.materials.laws import concrete as laws
 from concrete_models.membrane.biaxial import envelope
 from concrete_models.membrane.mesh import Floats
 from concrete_models.membrane.model import Mix, Modelling

@@ -2,13 +2,13 @@
 
 from typing import Annotated, NamedTuple
 
-from concrete_models.materials import Fibres
+from concrete_models.materials.inputs import Fibres
 from concrete_models.membrane.member import DIVISIONS
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
-from reliability.presentation.text import Text
+from reliability.probability.variables import Random
+from reliability.text import Text
 from reliability.units.fields import Whole, between
-from reliability.variables import Random
 
 NONLINEAR = "nonlinear"
 

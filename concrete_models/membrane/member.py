@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concrete_models.laws.concrete import tensile_strength
+from concrete_models.materials.laws.concrete import tensile_strength
 from concrete_models.membrane.collapse import Collapse, collapse
 from concrete_models.membrane.mesh import Floats, Mesh, grid
 from concrete_models.membrane.model import Bar, Grade, Membrane, Mix, Modelling
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 
 DIVISIONS = 8
 MAX_ELEMENTS = 10_000

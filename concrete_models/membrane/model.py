@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from concrete_models.fibre_action import FibreLaw
-from concrete_models.laws.steel import MODULUS
+from concrete_models.materials.fibre_action import FibreLaw
+from concrete_models.materials.laws.steel import NBR_STEEL_MODULUS
 from concrete_models.membrane.mesh import Floats, Indices, Mesh
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Grade:
     """Reinforcing steel of mean or realised strength."""
 
     fy: float
-    modulus: float = MODULUS
+    modulus: float = NBR_STEEL_MODULUS
     cold_worked: bool = False
 
 

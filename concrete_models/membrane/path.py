@@ -4,7 +4,7 @@ import numpy as np
 
 from concrete_models.membrane.assembly import Assembly
 from concrete_models.membrane.equilibrium import COLLAPSED, State, equilibrium
-from reliability.errors import ConvergenceError
+from reliability.base.errors import ConvergenceError
 
 MAX_STEPS = 400
 RUPTURE_STRAIN = 0.05  # The least elongation of class B bars, EN 1992-1-1:2004, Table C.1.

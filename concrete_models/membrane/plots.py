@@ -7,9 +7,9 @@ import numpy as np
 from concrete_models.membrane.collapse import Collapse
 from concrete_models.membrane.mesh import Floats
 from reliability.presentation import style
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, STRESS
+from reliability.units.display import Display
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -7,15 +7,15 @@ import numpy as np
 
 from concrete_models.membrane.collapse import Collapse
 from concrete_models.membrane.inputs import Nonlinear
-from concrete_models.membrane.lattice import interpolated
+from concrete_models.membrane.interpolation import interpolated
 from concrete_models.membrane.member import Member
 from concrete_models.membrane.mesh import Floats
-from reliability.arrays import Real
-from reliability.errors import ConvergenceError, InputError
-from reliability.presentation.text import Text
-from reliability.problem import Margin, Values
-from reliability.progress import advance
-from reliability.structure import Structure
+from reliability.base.arrays import Real
+from reliability.base.errors import ConvergenceError, InputError
+from reliability.base.progress import advance
+from reliability.model.structure import Structure
+from reliability.probability.problem import Margin, Values
+from reliability.text import Text
 
 MAX_VARIABLES = 20
 

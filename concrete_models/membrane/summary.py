@@ -7,11 +7,11 @@ from concrete_models.membrane import plots
 from concrete_models.membrane.collapse import Collapse, Mode
 from concrete_models.membrane.inputs import NONLINEAR
 from concrete_models.membrane.resistance import Resistance
-from reliability.assessment import Assessment, Supplement
-from reliability.presentation.blocks import Figure, Table
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
+from reliability.model.assessment import Assessment, Supplement
+from reliability.model.blocks import Figure, Table
+from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, STRESS
+from reliability.units.display import Display
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -9,11 +9,11 @@ from pydantic import AfterValidator, model_validator
 
 from concrete_models.codes.en1992_2004.walls import strength_growth
 from precast.handling.road import Road
-from precast.materials import CEMENTS, PanelConcrete
-from reliability.arrays import Real
-from reliability.errors import InputError
+from precast.model.materials import CEMENTS, PanelConcrete
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
-from reliability.settings import TargetBeta
+from reliability.probability.settings import TargetBeta
 from reliability.units.amounts import ANGLE, DAY, LENGTH, NUMBER, TIME, Amount, quantity
 from reliability.units.fields import (
     POSITIVE,

@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from precast.materials import face_weight, thickness
-from precast.shape import GRID, Shape
-from reliability.arrays import Real
-from reliability.problem import Values
+from precast.model.materials import face_weight, thickness
+from precast.model.shape import GRID, Shape
+from reliability.base.arrays import Real
+from reliability.probability.problem import Values
 
 _CUTS = 21  # Evenly spread, beside those at the corners and the inserts.
 

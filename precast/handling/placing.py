@@ -14,11 +14,11 @@ from precast.handling.rigging import Rigging, leeway
 from precast.handling.search import best_positions, greatest_stress, refined
 from precast.handling.sections import turning
 from precast.handling.statics import Anchor, Span
-from precast.materials import face_weight
-from precast.shape import GRID, Shape
-from reliability.arrays import Array, Real
-from reliability.errors import InputError
-from reliability.problem import Values
+from precast.model.materials import face_weight
+from precast.model.shape import GRID, Shape
+from reliability.base.arrays import Array, Real
+from reliability.base.errors import InputError
+from reliability.probability.problem import Values
 from reliability.units.amounts import FORCE, LENGTH, NUMBER, Amount
 
 STRIP = 15  # PCI: the thicknesses of panel that bend with one line of inserts.

@@ -8,10 +8,10 @@ import numpy as np
 from precast.handling.sections import Section, cuts, turning
 from precast.handling.stage import HandlingStage
 from precast.handling.statics import Span
-from precast.shape import Shape
-from reliability.arrays import Array
-from reliability.presentation.blocks import Table
-from reliability.presentation.text import Text
+from precast.model.shape import Shape
+from reliability.base.arrays import Array
+from reliability.model.blocks import Table
+from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH
 
 

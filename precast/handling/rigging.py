@@ -9,9 +9,9 @@ import shapely
 
 from precast.handling.legs import Leg, Pull, find_legs
 from precast.handling.statics import Anchor, Span, resultant
-from precast.shape import GRID
-from reliability.arrays import Real
-from reliability.problem import Values
+from precast.model.shape import GRID
+from reliability.base.arrays import Real
+from reliability.probability.problem import Values
 from reliability.units.amounts import LENGTH, Amount
 
 

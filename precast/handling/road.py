@@ -8,10 +8,10 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from concrete_models.codes.limits import at_most
-from reliability.checks import Rule
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
-from reliability.presentation.text import Text
+from reliability.model.checks import Rule
+from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, Amount
 from reliability.units.fields import NOT_NEGATIVE, POSITIVE, Distance, Force, Length, Ratio
 

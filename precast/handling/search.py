@@ -8,8 +8,8 @@ import numpy as np
 
 from precast.handling.sections import BESIDE
 from precast.handling.statics import Span
-from reliability.arrays import Array, Real
-from reliability.problem import Values
+from reliability.base.arrays import Array, Real
+from reliability.probability.problem import Values
 
 _OVERHANG = (math.sqrt(2) - 1) / 2  # Hogging and sagging are equal in a uniform beam.
 BALANCED = {

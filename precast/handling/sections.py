@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from precast.handling.statics import Beam, Span
-from precast.shape import GRID
-from reliability.arrays import Array, Real
-from reliability.problem import Values
+from precast.model.shape import GRID
+from reliability.base.arrays import Array, Real
+from reliability.probability.problem import Values
 
 BESIDE = 1e-4  # mm: a cut lies this far to one side of a support or of an opening's edge.
 _SAMPLES = np.linspace(0, 1, 33)

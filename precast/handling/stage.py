@@ -16,12 +16,12 @@ from precast.handling.legs import Leg
 from precast.handling.rigging import Insert, Rigging, leeway
 from precast.handling.sections import Section, critical_sections
 from precast.handling.steps import insert_steps, leg_steps, maturity_step, stress_steps
-from precast.materials import PanelConcrete, face_weight, flexural_strength, load_effect
-from precast.shape import DIRECTIONS
-from reliability.arrays import Real
-from reliability.checks import Check, Rule, Step
-from reliability.presentation.text import Text
-from reliability.problem import Margin, Values
+from precast.model.materials import PanelConcrete, face_weight, flexural_strength, load_effect
+from precast.model.shape import DIRECTIONS
+from reliability.base.arrays import Real
+from reliability.model.checks import Check, Rule, Step
+from reliability.probability.problem import Margin, Values
+from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, NUMBER, STRESS
 
 NEGLIGIBLE = 0.1  # A peak below this share of the stage's greatest stress is no mode.

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from precast.materials import face_weight, thickness
-from precast.profile import TINY, Profile
-from precast.shape import Shape
-from reliability.arrays import Array, Real
-from reliability.problem import Values
+from precast.model.materials import face_weight, thickness
+from precast.model.profile import TINY, Profile
+from precast.model.shape import Shape
+from reliability.base.arrays import Array, Real
+from reliability.probability.problem import Values
 
 TILTS: Array = np.radians(np.arange(0, 76, 2.5))
 

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from precast.handling.inputs import Handling
 from precast.handling.legs import Leg
 from precast.handling.sections import Section
-from precast.materials import CEMENTS, PanelConcrete, face_weight
-from precast.shape import GRID
-from reliability.checks import Step
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from precast.model.materials import CEMENTS, PanelConcrete, face_weight
+from precast.model.shape import GRID
+from reliability.model.checks import Step
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import (
     ANGLE,
     DAY,

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 from precast.plots.elevation import plot_panel, plot_rigging
 from precast.plots.forces import plot_envelope, plot_moments
-from reliability.checks import CodeCheck
-from reliability.presentation.blocks import Figure
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
+from reliability.model.blocks import Figure
+from reliability.model.checks import CodeCheck
+from reliability.text import Text
+from reliability.units.display import Display
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from precast.model.shape import Shape
 from precast.records import handling_record
-from precast.shape import Shape
-from reliability.checks import CodeCheck
+from reliability.model.checks import CodeCheck
 from reliability.presentation import style
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH
+from reliability.units.display import Display
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

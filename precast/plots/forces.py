@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING
 
 from precast.records import handling_record
 from precast.service.design_section import MOMENT_PER_LENGTH
-from reliability.checks import CodeCheck
-from reliability.errors import InputError
+from reliability.base.errors import InputError
+from reliability.model.checks import CodeCheck
 from reliability.presentation import style
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import LENGTH, LINE_LOAD, MOMENT
+from reliability.units.display import Display
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from concrete_models.codes.aci318_19 import walls as aci
 from precast.codes import Code
-from precast.materials import face_weight, flexural_strength
+from precast.model.materials import face_weight, flexural_strength
 from precast.service.design_section import MOMENT_PER_LENGTH, DesignSection, design_section
 from precast.service.margins import cracking_moment, mode_title
 from precast.service.wall import EXPANSION, Column, Combination, Wall
-from reliability.checks import Check, Step
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.model.checks import Check, Step
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import (
     FORCE,
     LENGTH,

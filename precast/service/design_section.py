@@ -9,10 +9,10 @@ from concrete_models.codes.aci318_19 import walls as aci
 from precast.codes import Code
 from precast.service.envelope import Strip
 from precast.service.wall import Wall
-from reliability.arrays import Array, Real
-from reliability.checks import Step
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.base.arrays import Array, Real
+from reliability.model.checks import Step
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import AREA_PER_LENGTH, LENGTH, LINE_LOAD, NUMBER, STRESS, Measure
 
 MOMENT_PER_LENGTH = Measure("moment per length", "kN*m/m", "kip*ft/ft")

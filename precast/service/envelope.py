@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from precast.profile import TINY
-from reliability.arrays import Real
+from precast.model.profile import TINY
+from reliability.base.arrays import Real
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from typing import Annotated, Literal, NamedTuple
 import numpy as np
 from pydantic import Field
 
-from precast.profile import TINY
-from reliability.arrays import Real
-from reliability.errors import InputError
+from precast.model.profile import TINY
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
 from reliability.units.fields import Length, Position
 

@@ -5,9 +5,9 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from precast.service.group import Group
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
-from reliability.settings import TargetBeta
+from reliability.probability.settings import TargetBeta
 from reliability.units.amounts import (
     FORCE,
     LENGTH,

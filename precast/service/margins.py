@@ -12,10 +12,10 @@ import numpy as np
 
 from concrete_models.codes.en1992_2004 import walls as en
 from concrete_models.codes.nbr6118_2023 import walls as nbr
-from concrete_models.fibre_action import residual_stress
-from concrete_models.laws.concrete import tensile_strength
-from concrete_models.materials import Fibres
-from precast.materials import (
+from concrete_models.materials.fibre_action import residual_stress
+from concrete_models.materials.inputs import Fibres
+from concrete_models.materials.laws.concrete import tensile_strength
+from precast.model.materials import (
     PanelConcrete,
     compressive_strength,
     flexural_strength,
@@ -24,9 +24,9 @@ from precast.materials import (
 )
 from precast.service.envelope import Strip
 from precast.service.wall import Column, Combination, Wall
-from reliability.arrays import Real
-from reliability.presentation.text import Text
-from reliability.problem import Margin, Values
+from reliability.base.arrays import Real
+from reliability.probability.problem import Margin, Values
+from reliability.text import Text
 
 HINGE_WIDTH = 2.5  # mm: the Model Code's ultimate crack width in bending.
 

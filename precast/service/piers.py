@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from precast.profile import TINY
+from precast.model.profile import TINY
+from precast.model.shape import GRID, Shape
 from precast.service.group import SHEAR_TERM, equivalent_inertia
-from precast.shape import GRID, Shape
-from reliability.arrays import Real
-from reliability.errors import InputError
-from reliability.problem import Values
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
+from reliability.probability.problem import Values
 
 
 class Pier(NamedTuple):

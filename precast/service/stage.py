@@ -6,17 +6,17 @@ from functools import partial
 
 from concrete_models.codes.aci318_19 import walls as aci
 from concrete_models.codes.en1992_2004 import walls as en
-from precast.materials import Mesh
+from precast.model.materials import Mesh
+from precast.model.shape import Shape
 from precast.service.checks import Outcome, WallCheck
 from precast.service.design_section import envelope_points
 from precast.service.inputs import Service
 from precast.service.margins import RealWall
 from precast.service.piers import Piers, find_piers
 from precast.service.wall import Wall
-from precast.shape import Shape
-from reliability.arrays import Array
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.base.arrays import Array
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import LENGTH
 
 BUCKLING = {"PCI": aci.buckling_factor, "EN 1992": en.buckling_factor}

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from concrete_models.codes.aci318_19.walls import moment_gradient
-from precast.materials import Mesh, face_weight, thickness
+from precast.model.materials import Mesh, face_weight, thickness
+from precast.model.shape import Shape
 from precast.service.group import PANEL, Member
 from precast.service.inputs import Service
 from precast.service.piers import Piers
-from precast.shape import Shape
-from reliability.arrays import Real
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.base.arrays import Real
+from reliability.probability.problem import Values
+from reliability.text import Text
 
 EXPANSION = 1e-5  # Of concrete, for each kelvin.
 

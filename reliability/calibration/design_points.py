@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
+from reliability.base.errors import ConvergenceError, InputError, suggestion
 from reliability.calibration.linear import LinearMargin
 from reliability.calibration.loads import statistics
-from reliability.errors import ConvergenceError, InputError, suggestion
 from reliability.inputs import choose
-from reliability.variables import Random
+from reliability.probability.variables import Random
 
 if TYPE_CHECKING:
-    from reliability.methods.search import Point
+    from reliability.methods.form.hlrf import Point
 
 _DOUBLINGS = 8
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 Factors = Mapping[str, Real]
 

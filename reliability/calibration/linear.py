@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from reliability.arrays import Array
-from reliability.errors import ConvergenceError
-from reliability.laws import from_standard
-from reliability.variables import Variable
+from reliability.base.arrays import Array
+from reliability.base.errors import ConvergenceError
+from reliability.probability.distributions import from_standard
+from reliability.probability.variables import Variable
 
 if TYPE_CHECKING:
-    from reliability.methods.search import Point
+    from reliability.methods.form.hlrf import Point
 
 
 _FIRST, _STRETCH = -0.15, 1.65  # of ln(R_n / balance). The first holds the usual factors.
@@ -61,8 +61,8 @@ class LinearMargin:
 
     def solve(self, resistances: Array, start: Array | None = None) -> "list[Point]":
         """The design point of each nominal resistance, all searched for in one batch."""
-        from reliability.methods.form import ACCEPTED, TOLERANCE
-        from reliability.methods.search import Rows, descend
+        from reliability.methods.form.hlrf import Rows, solve_hlrf
+        from reliability.methods.form.refinement import ACCEPTED, TOLERANCE
 
         weights = -np.tile([0.0, *self.loads.values()], (len(resistances), 1))
         weights[:, 0] = resistances
@@ -71,7 +71,7 @@ class LinearMargin:
             here, beside = self.over_nominal(np.array([u, u + _STEP])).transpose(1, 2, 0)
             return (weights[rows] * here).sum(axis=1), weights[rows] * (beside - here) / _STEP
 
-        end = descend(
+        end = solve_hlrf(
             linearise, np.zeros(weights.shape) + (0 if start is None else start), TOLERANCE
         )
         if (error := end.error()).max() > ACCEPTED:

@@ -7,23 +7,23 @@ from typing import Annotated, ClassVar, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from reliability.arrays import Array
+from reliability.base.arrays import Array
+from reliability.base.errors import InputError, suggestion
+from reliability.base.progress import advance
 from reliability.calibration.design_points import design_point_factors
 from reliability.calibration.formats import LRFD, SINGLE_SET, Format
 from reliability.calibration.linear import LinearMargin
 from reliability.calibration.loads import statistics, turkstra, wind_pressure
 from reliability.calibration.optimum import Bounds, Goal, Objective, optimum
 from reliability.calibration.results import Calibration, Design, Fit, Group, at_bounds
-from reliability.errors import InputError, suggestion
 from reliability.inputs import Inputs
-from reliability.presentation.blocks import Table
+from reliability.model.blocks import Table
 from reliability.presentation.cells import fixed
 from reliability.presentation.sections.probability import variables_table
-from reliability.presentation.text import Text
-from reliability.progress import advance
+from reliability.probability.variables import Random
+from reliability.text import Text
 from reliability.units.amounts import NUMBER
 from reliability.units.fields import NOT_NEGATIVE, Factor, Number, between
-from reliability.variables import Random
 
 MAX_RATIOS = 20
 

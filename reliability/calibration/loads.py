@@ -3,10 +3,10 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from reliability.errors import InputError, suggestion
-from reliability.presentation.text import Text
+from reliability.base.errors import InputError, suggestion
+from reliability.probability.variables import Random, Variable
+from reliability.text import Text
 from reliability.units.amounts import NUMBER
-from reliability.variables import Random, Variable
 
 # The scatter of the shape, gust and exposure coefficients (Ellingwood et al. 1980).
 _COEFFICIENT_VARIANCE = 0.12**2 + 0.10**2 + 0.16**2

@@ -8,10 +8,10 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import model_validator
 
-from reliability.arrays import Array
-from reliability.errors import InputError
+from reliability.base.arrays import Array
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
-from reliability.settings import TargetBeta
+from reliability.probability.settings import TargetBeta
 from reliability.units.amounts import NUMBER
 from reliability.units.fields import Number, between
 

@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from reliability.calibration.results import Calibration, Fit, Group
+from reliability.model.blocks import Figure, Table
 from reliability.presentation import style
-from reliability.presentation.blocks import Figure, Table
 from reliability.presentation.cells import fixed
-from reliability.presentation.display import Display
 from reliability.presentation.document import Block, Bullets, Document, Heading
-from reliability.presentation.text import Text
+from reliability.text import Text
+from reliability.units.display import Display
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from reliability.presentation.blocks import Table
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
+from reliability.model.blocks import Table
+from reliability.text import Text
+from reliability.units.display import Display
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from reliability.checks import CodeCheck
-from reliability.errors import InputError
-from reliability.structure import Structure
+from reliability.base.errors import InputError
+from reliability.model.checks import CodeCheck
+from reliability.model.structure import Structure
 
 _STRIDES = (0.05, 0.15, 0.3, 0.5, 0.8, 1.2, 1.8)  # of the logarithm of the scale
 _TOLERANCE = 1e-4

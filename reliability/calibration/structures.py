@@ -10,16 +10,16 @@ from typing import Annotated, Any, ClassVar, Self
 import numpy as np
 from pydantic import Field, InstanceOf, model_validator
 
-from reliability.arrays import Array
+from reliability.base.arrays import Array
+from reliability.base.errors import ConvergenceError, InputError, suggestion
+from reliability.base.progress import advance
 from reliability.calibration.optimum import Goal, Objective, PartialFactor, optimum
 from reliability.calibration.results import Calibration, Design, Fit, Group, at_bounds
 from reliability.calibration.sizing import fully_utilised
-from reliability.errors import ConvergenceError, InputError, suggestion
 from reliability.inputs import Inputs
-from reliability.presentation.text import Text
-from reliability.progress import advance
-from reliability.settings import Method
-from reliability.structure import Structure
+from reliability.model.structure import Structure
+from reliability.probability.settings import Method
+from reliability.text import Text
 from reliability.units.amounts import NUMBER
 from reliability.units.fields import Factor, Ratio, Whole, between
 

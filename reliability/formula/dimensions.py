@@ -5,8 +5,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from reliability.arrays import Array
-from reliability.errors import InputError
+from reliability.base.arrays import Array
+from reliability.base.errors import InputError
 from reliability.formula.evaluation import Expression
 from reliability.formula.parser import COMPARISONS, Node
 from reliability.units.amounts import Amount

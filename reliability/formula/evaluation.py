@@ -7,7 +7,7 @@ from functools import reduce
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 from reliability.formula.parser import Node
 
 

@@ -9,13 +9,13 @@ from typing import ClassVar, Self
 
 from pydantic import model_validator
 
-from reliability.errors import InputError, suggestion
+from reliability.base.errors import InputError, suggestion
 from reliability.formula.dimensions import check_units
 from reliability.formula.evaluation import Expression
 from reliability.formula.parser import COMPARISONS, FUNCTIONS, Node, parse
-from reliability.problem import Margin, Problem
-from reliability.results import Analysis
-from reliability.structure import Stage, Structure
+from reliability.model.structure import Stage, Structure
+from reliability.probability.problem import Margin, Problem
+from reliability.probability.results import Analysis
 from reliability.units.fields import AnyQuantity
 
 MAX_FORMULA_VARIABLES = 1000

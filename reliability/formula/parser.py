@@ -5,7 +5,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from reliability.errors import InputError, suggestion
+from reliability.base.errors import InputError, suggestion
 
 MAX_FORMULA_LENGTH = 20_000
 MAX_FORMULA_DEPTH = 100

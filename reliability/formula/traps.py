@@ -8,13 +8,13 @@ from itertools import islice
 import numpy as np
 from scipy.special import ndtr
 
-from reliability.arrays import Array
+from reliability.base.arrays import Array
 from reliability.formula.evaluation import Expression
 from reliability.formula.parser import Node
-from reliability.methods.form import design_point
+from reliability.methods.form.refinement import design_point
 from reliability.methods.space import Space, per_point
-from reliability.presentation.text import Text
-from reliability.problem import Problem
+from reliability.probability.problem import Problem
+from reliability.text import Text
 
 _SHARE = 0.05  # Of the system's pf. A trap that holds less changes no decision.
 _DIVISORS = 20

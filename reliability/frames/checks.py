@@ -4,13 +4,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from reliability.arrays import Array
-from reliability.checks import Check, CodeCheck, Step
+from reliability.base.arrays import Array
 from reliability.frames.effects import Effect
 from reliability.frames.mechanics import Mechanics, Solved
 from reliability.frames.tables import FREEDOMS, Limit
-from reliability.presentation.blocks import Table
-from reliability.presentation.text import Text
+from reliability.model.blocks import Table
+from reliability.model.checks import Check, CodeCheck, Step
+from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, LINE_LOAD, MOMENT, Amount, Measure
 
 if TYPE_CHECKING:

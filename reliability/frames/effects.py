@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from reliability.arrays import Array, Real
-from reliability.errors import InputError
+from reliability.base.arrays import Array, Real
+from reliability.base.errors import InputError
 from reliability.frames.mesh import Sparse, scatter
 from reliability.frames.solver import Solver
 from reliability.frames.tables import FREEDOMS, Limit

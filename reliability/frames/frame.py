@@ -6,20 +6,20 @@ from typing import Any, ClassVar, Literal, Self
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
-from reliability.assessment import Assessment
-from reliability.checks import CodeCheck
-from reliability.errors import InputError, suggestion
+from reliability.base.errors import InputError, suggestion
 from reliability.frames.checks import MEASURES, check_frame, title
 from reliability.frames.margins import MAX_STARTS, LimitMargin, tail_deviations
 from reliability.frames.mechanics import Mechanics, Solved
 from reliability.frames.tables import Limit, Load, Material, Member, Node, Section, as_name
 from reliability.inputs import choose
-from reliability.presentation.blocks import Figure
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
-from reliability.problem import Margin
-from reliability.structure import Stage, Structure
+from reliability.model.assessment import Assessment
+from reliability.model.blocks import Figure
+from reliability.model.checks import CodeCheck
+from reliability.model.structure import Stage, Structure
+from reliability.probability.problem import Margin
+from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, NUMBER, Amount
+from reliability.units.display import Display
 from reliability.units.symbols import parse_unit
 
 MAX_MEMBERS = 50_000

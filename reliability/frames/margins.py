@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reliability.arrays import Array, Real
+from reliability.base.arrays import Array, Real
 from reliability.frames.mechanics import Mechanics, Solved
-from reliability.laws import from_standard
-from reliability.problem import Values
-from reliability.variables import Variable
+from reliability.probability.distributions import from_standard
+from reliability.probability.problem import Values
+from reliability.probability.variables import Variable
 
 MAX_STARTS = 24
 _SCREENED_ENTRIES = 20_000_000

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from reliability.arrays import Array, Real
-from reliability.errors import InputError
+from reliability.base.arrays import Array, Real
+from reliability.base.errors import InputError
 from reliability.frames.effects import Effect
 from reliability.frames.mesh import Mesh, Sparse, scatter
 from reliability.frames.solver import Solution, Solver

@@ -11,8 +11,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from scipy import sparse
 
-from reliability.arrays import Array
-from reliability.errors import InputError
+from reliability.base.arrays import Array
+from reliability.base.errors import InputError
 from reliability.frames.tables import FREEDOMS, Load, Member, Node
 
 Sparse: TypeAlias = Any

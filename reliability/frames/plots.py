@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from reliability.arrays import Array
-from reliability.assessment import Assessment
-from reliability.errors import InputError, suggestion
+from reliability.base.arrays import Array
+from reliability.base.errors import InputError, suggestion
 from reliability.frames.frame import Frame
 from reliability.frames.mechanics import Mechanics, Solved
 from reliability.frames.mesh import Mesh
 from reliability.frames.tables import Load
+from reliability.model.assessment import Assessment
 from reliability.presentation import style
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import Amount
+from reliability.units.display import Display
 from reliability.units.symbols import parse_unit
 
 if TYPE_CHECKING:

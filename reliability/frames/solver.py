@@ -14,8 +14,8 @@ from scipy import sparse
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from reliability.arrays import Array
-from reliability.errors import InputError
+from reliability.base.arrays import Array
+from reliability.base.errors import InputError
 from reliability.frames.mesh import Mesh, Sparse, scatter
 
 MAX_BAND_ENTRIES = 50_000_000

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, field_validator, model_validator
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs, choose
 from reliability.units.amounts import INERTIA, Amount
 from reliability.units.fields import (

@@ -4,19 +4,24 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from importlib import import_module
 
-from reliability.arrays import Array
-from reliability.errors import ConvergenceError, InputError
-from reliability.methods.form import second_order
-from reliability.methods.limits import Cut, Limits
-from reliability.methods.sampling import DEFAULT_COV, Estimate
-from reliability.methods.search import Point
-from reliability.methods.simulation import DISAGREEMENT, Simulation
+from reliability.base.arrays import Array
+from reliability.base.errors import ConvergenceError, InputError
+from reliability.methods.form.design_points import (
+    OUT_OF_SIGHT,
+    CutSetResult,
+    cutoff,
+    find_design_points,
+)
+from reliability.methods.form.hlrf import Point
+from reliability.methods.form.refinement import second_order
+from reliability.methods.limit_states import Cut, LimitStates
+from reliability.methods.sampling.estimates import DEFAULT_COV, Estimate
+from reliability.methods.sampling.simulation import DISAGREEMENT, Simulation
 from reliability.methods.summary import assembled, first_order_system, linearised, mode_results
-from reliability.methods.survey import OUT_OF_SIGHT, Finding, cutoff, survey
-from reliability.presentation.text import Text
-from reliability.problem import Problem
-from reliability.results import Analysis, SystemResult
-from reliability.settings import Settings
+from reliability.probability.problem import Problem
+from reliability.probability.results import Analysis, SystemResult
+from reliability.probability.settings import Settings
+from reliability.text import Text
 
 _HOPELESS = -3.0
 _SAMPLERS = {
@@ -48,8 +53,8 @@ def analyse(
     if chosen.method == "response-surface":
         fitted: Analysis = import_module("reliability.surfaces").analyse(problem, seed=chosen.seed)
         return fitted
-    limits = Limits(problem)
-    run = _Run(problem, limits, survey(limits, screen=screen), screen)
+    limits = LimitStates(problem)
+    run = _Run(problem, limits, find_design_points(limits, screen=screen), screen)
     method = "form" if chosen.method == "auto" and limits.costly else chosen.method
     if run.settled(method):
         run.system = replace(run.system, method="form")
@@ -82,7 +87,11 @@ class _Run:
     """A first-order analysis, which the chosen method then improves on."""
 
     def __init__(
-        self, problem: Problem, limits: Limits, findings: Mapping[Cut, Finding], screen: bool
+        self,
+        problem: Problem,
+        limits: LimitStates,
+        findings: Mapping[Cut, CutSetResult],
+        screen: bool,
     ) -> None:
         self.problem, self.limits, self.findings = problem, limits, findings
         self.by_mode = [[findings[cut] for cut in cuts] for cuts in limits.cut_sets]
@@ -94,7 +103,9 @@ class _Run:
         self.system = first_order_system(
             "form", list(findings.values()), points=512 if screen else 4096
         )
-        self.lost = [k for k, own in enumerate(self.by_mode) if any(f.state == "lost" for f in own)]
+        self.lost = [
+            k for k, own in enumerate(self.by_mode) if any(f.state == "not converged" for f in own)
+        ]
         self.warnings: list[str] = []
 
     def settled(self, method: str) -> bool:
@@ -104,10 +115,10 @@ class _Run:
         if self.system.status == "always fails":
             return any(
                 finding.state == "always"
-                and (self.limits.vouched(cut) or method in ("form", "sorm"))
+                and (self.limits.is_smooth(cut) or method in ("form", "sorm"))
                 for cut, finding in self.findings.items()
             )
-        return not self.lost and all(map(self.limits.vouched, self.findings))
+        return not self.lost and all(map(self.limits.is_smooth, self.findings))
 
     def approximate(self, method: str) -> None:
         self._require_design_points()
@@ -162,7 +173,7 @@ class _Run:
         self.system = _sampled(replace(first, method=method), estimate, simulation)
         self.warnings += _sampling_warnings(self.system, estimate, simulation)
         for k, mode in enumerate(self.modes):
-            vouched = all(map(self.limits.vouched, self.limits.cut_sets[k]))
+            vouched = all(map(self.limits.is_smooth, self.limits.cut_sets[k]))
             if k in self.lost or (mode.beta is None and not vouched):
                 self._sampled_mode(k, estimate, simulation)
 
@@ -262,7 +273,7 @@ class _Run:
             self.system = replace(self.system, method="sorm", beta=system.beta, pf=system.pf)
 
 
-def _elsewhere(point: Point, finding: Finding) -> bool:
+def _elsewhere(point: Point, finding: CutSetResult) -> bool:
     """Whether the nearest point's tangent plane misses much of what lies behind this one."""
     return bool(point.alpha @ finding.points[0].alpha < 0.95)
 

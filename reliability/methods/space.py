@@ -5,11 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from reliability.arrays import Array, Real
-from reliability.errors import InputError
-from reliability.laws import from_standard
-from reliability.problem import Margin, Problem, Values
-from reliability.variables import Variable
+from reliability.base.arrays import Array, Real
+from reliability.base.errors import InputError
+from reliability.probability.distributions import from_standard
+from reliability.probability.problem import Margin, Problem, Values
+from reliability.probability.variables import Variable
 
 
 class Space:

@@ -8,14 +8,14 @@ from itertools import combinations
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from reliability.errors import ConvergenceError
-from reliability.methods.search import Point
-from reliability.methods.series import Series, series
+from reliability.base.errors import ConvergenceError
+from reliability.methods.form.design_points import CutSetResult
+from reliability.methods.form.hlrf import Point
 from reliability.methods.space import Space
-from reliability.methods.survey import Finding
-from reliability.presentation.text import Text
-from reliability.problem import Margin, Problem
-from reliability.results import Analysis, ModeResult, SystemResult
+from reliability.methods.systems import Series, series
+from reliability.probability.problem import Margin, Problem
+from reliability.probability.results import Analysis, ModeResult, SystemResult
+from reliability.text import Text
 
 _CORRELATED = 12  # So many of the likeliest modes have their correlations listed.
 
@@ -34,14 +34,14 @@ def first_order_analysis(
     for margin, point in zip(problem.margins, points, strict=True):
         if point is None:
             raise ConvergenceError(f"No design point was found for {margin.id}.")
-        findings.append([Finding("found", point.beta, (point,))])
+        findings.append([CutSetResult("found", point.beta, (point,))])
     reads = [np.flatnonzero(np.abs(space.influence(f.points[0].alpha)) > 1e-9) for (f,) in findings]
     modes = mode_results(space, problem.margins, findings, [list(own) for own in reads])
     system = first_order_system(method, [finding for (finding,) in findings])
     return assembled(problem, modes, findings, system, warnings, seed)
 
 
-def linearised(findings: Iterable[Finding], *, points: int = 4096) -> Series | None:
+def linearised(findings: Iterable[CutSetResult], *, points: int = 4096) -> Series | None:
     """The series system of those cut sets that have a design point."""
     found = [finding for finding in findings if finding.points]
     if not found:
@@ -51,7 +51,7 @@ def linearised(findings: Iterable[Finding], *, points: int = 4096) -> Series | N
 
 
 def first_order_system(
-    method: str, findings: Sequence[Finding], *, points: int = 4096
+    method: str, findings: Sequence[CutSetResult], *, points: int = 4096
 ) -> SystemResult:
     """The system's result from its linearised cut sets."""
     if any(finding.state == "always" for finding in findings):
@@ -72,7 +72,7 @@ def first_order_system(
 def mode_results(
     space: Space,
     margins: Sequence[Margin],
-    findings: Sequence[Sequence[Finding]],
+    findings: Sequence[Sequence[CutSetResult]],
     reads: Sequence[list[int]],
 ) -> list[ModeResult]:
     """Each margin's record, from the findings on its cut sets and the variables that it reads."""
@@ -105,7 +105,7 @@ def mode_results(
 def assembled(
     problem: Problem,
     modes: Sequence[ModeResult],
-    findings: Sequence[Sequence[Finding]],
+    findings: Sequence[Sequence[CutSetResult]],
     system: SystemResult,
     warnings: Sequence[str],
     seed: int,
@@ -129,10 +129,10 @@ def assembled(
     return Analysis(ranked, system, problem.variables, correlations, tuple(warnings), seed)
 
 
-def _design_point(findings: Sequence[Finding]) -> Point | None:
+def _design_point(findings: Sequence[CutSetResult]) -> Point | None:
     """That of the likeliest cut set, unless another one might be likelier."""
     found = [finding for finding in findings if finding.points]
-    if not found or any(finding.state in ("lost", "always") for finding in findings):
+    if not found or any(finding.state in ("not converged", "always") for finding in findings):
         return None
     return min(found, key=lambda finding: round(finding.beta, 5)).points[0]
 
@@ -140,7 +140,7 @@ def _design_point(findings: Sequence[Finding]) -> Point | None:
 def _without_index(mode: ModeResult, states: set[str]) -> ModeResult:
     if "always" in states:
         return replace(mode, pf=1.0, note=Text("It fails whatever the random inputs are."))
-    if "lost" in states:
+    if "not converged" in states:
         return replace(mode, note=Text("FORM found no design point."))
     if "far" in states:
         return replace(mode, note=Text("It is far from governing."))

@@ -10,8 +10,8 @@ from pathlib import Path
 from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
-from reliability.errors import InputError
-from reliability.files import ensure_writable, write_atomically
+from reliability.base.errors import InputError
+from reliability.base.files import ensure_writable, write_atomically
 
 
 class Cache:

@@ -7,8 +7,8 @@ from typing import Any, Self
 import numpy as np
 from pydantic import model_validator
 
-from reliability.arrays import Array, Real
-from reliability.errors import InputError
+from reliability.base.arrays import Array, Real
+from reliability.base.errors import InputError
 from reliability.outside.cache import fingerprint, home_of
 from reliability.outside.processes import Processes, RunError
 from reliability.outside.source import Argument, Session, Source, numbers, one_number, parameters

@@ -11,19 +11,19 @@ from typing import Any, ClassVar, Literal, Self
 import numpy as np
 from pydantic import field_validator, model_validator
 
-from reliability.assessment import Assessment, Supplement
-from reliability.errors import ConvergenceError, InputError
-from reliability.laws import from_standard
+from reliability.base.errors import ConvergenceError, InputError
+from reliability.model.assessment import Assessment, Supplement
+from reliability.model.blocks import Table
+from reliability.model.structure import Stage, Structure
 from reliability.outside.function import Function
 from reliability.outside.program import Program
 from reliability.outside.runner import FailedRun, Runner
-from reliability.presentation.blocks import Table
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
-from reliability.problem import Margin, Problem
-from reliability.results import Analysis
-from reliability.structure import Stage, Structure
+from reliability.probability.distributions import from_standard
+from reliability.probability.problem import Margin, Problem
+from reliability.probability.results import Analysis
+from reliability.text import Text
 from reliability.units.amounts import Amount
+from reliability.units.display import Display
 from reliability.units.fields import AnyQuantity
 
 

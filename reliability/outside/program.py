@@ -11,7 +11,7 @@ from typing import Any, Self
 
 from pydantic import field_validator, model_validator
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.outside.cache import fingerprint
 from reliability.outside.processes import Processes, RunError, ending
 from reliability.outside.source import Session, Source, one_number, parameters, unknown

@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from reliability.arrays import Array, Real
-from reliability.errors import InputError
+from reliability.base.arrays import Array, Real
+from reliability.base.errors import InputError
+from reliability.base.progress import advance
 from reliability.outside.cache import Cache
 from reliability.outside.function import Function, FunctionSession
 from reliability.outside.processes import Processes, RunError, raised
 from reliability.outside.source import Source
-from reliability.problem import Values
-from reliability.progress import advance
+from reliability.probability.problem import Values
 from reliability.units.amounts import Amount
 
 MAX_FAILURES_KEPT = 50

@@ -11,8 +11,8 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import field_validator
 
-from reliability.arrays import Array, Real
-from reliability.errors import InputError, suggestion
+from reliability.base.arrays import Array, Real
+from reliability.base.errors import InputError, suggestion
 from reliability.inputs import Inputs
 from reliability.outside.processes import Processes, RunError
 from reliability.units.amounts import Amount

@@ -9,7 +9,7 @@ from queue import Empty, SimpleQueue
 from subprocess import PIPE
 from typing import Any
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.outside.processes import Process, Processes, RunError, ending, raised
 
 _BOOT = (

@@ -4,8 +4,8 @@ import math
 import re
 from dataclasses import replace
 
-from reliability.presentation.blocks import Table
-from reliability.presentation.text import Text
+from reliability.model.blocks import Table
+from reliability.text import Text
 
 _MOST_DECIMALS = 10
 

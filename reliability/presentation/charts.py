@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING
 
 from reliability.presentation import style
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
-from reliability.results import Analysis, ModeResult
+from reliability.probability.results import Analysis, ModeResult
+from reliability.text import Text
+from reliability.units.display import Display
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -9,10 +9,10 @@ from rich.padding import Padding
 from rich.table import Table as Grid
 from rich.text import Text as Styled
 
+from reliability.model.blocks import Table
 from reliability.presentation import document as blocks
-from reliability.presentation.blocks import Table
 from reliability.presentation.cells import numeric_columns
-from reliability.presentation.display import Display
+from reliability.units.display import Display
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 

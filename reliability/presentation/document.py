@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from reliability.checks import Check
-from reliability.presentation.blocks import Figure, Table
+from reliability.model.blocks import Figure, Table
+from reliability.model.checks import Check
 
 
 @dataclass(frozen=True)

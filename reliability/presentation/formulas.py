@@ -4,9 +4,9 @@ import re
 from itertools import groupby
 from typing import Literal, TypeAlias
 
-from reliability.checks import Step
-from reliability.presentation.display import Display
+from reliability.model.checks import Step
 from reliability.units.amounts import Amount
+from reliability.units.display import Display
 
 Run: TypeAlias = tuple[Literal["text", "sub", "sup"], str]
 

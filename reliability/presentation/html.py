@@ -2,9 +2,9 @@
 
 import uuid
 
-from reliability.presentation.display import Display
 from reliability.presentation.document import Document
 from reliability.presentation.typeset import typeset
+from reliability.units.display import Display
 
 
 def html_page(document: Document, display: Display, language: str = "en") -> str:

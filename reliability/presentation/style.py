@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from reliability.presentation.display import Display
+from reliability.units.display import Display
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -5,9 +5,9 @@ import re
 import warnings
 from typing import Any
 
+from reliability.model.blocks import Figure
 from reliability.presentation import style
-from reliability.presentation.blocks import Figure
-from reliability.presentation.display import Display
+from reliability.units.display import Display
 
 _PAGE_WIDTH = 170 / 25.4  # inches
 _TALLEST = 190 / 25.4

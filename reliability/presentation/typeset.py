@@ -8,14 +8,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from reliability.checks import Check
+from reliability.model.blocks import Figure, Table
+from reliability.model.checks import Check
 from reliability.presentation import document as blocks
-from reliability.presentation.blocks import Figure, Table
 from reliability.presentation.cells import fixed, numeric_columns
-from reliability.presentation.display import Display
 from reliability.presentation.formulas import Run, step_runs, symbol_runs
 from reliability.presentation.svg import to_svg
-from reliability.presentation.text import Text
+from reliability.text import Text
+from reliability.units.display import Display
 
 # Unicode non-characters, which mark a subscript in our own templates and never in users' text.
 _OPEN, _CLOSE = "\ufdd0", "\ufdd1"

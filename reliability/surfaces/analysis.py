@@ -6,15 +6,15 @@ from typing import get_args
 import numpy as np
 from scipy.special import log_ndtr, ndtri_exp
 
-from reliability.errors import ConvergenceError, InputError
+from reliability.base.errors import ConvergenceError, InputError
 from reliability.inputs import choose
 from reliability.methods.space import Space
 from reliability.methods.summary import first_order_analysis
-from reliability.presentation.text import Text
-from reliability.problem import Problem
-from reliability.results import Analysis, ModeResult
+from reliability.probability.problem import Problem
+from reliability.probability.results import Analysis, ModeResult
 from reliability.surfaces.fitting import Design
 from reliability.surfaces.search import FAR, Found, Search
+from reliability.text import Text
 
 _GOOD_FIT = 0.05
 _MUCH_CURVED = 0.2

@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from reliability.arrays import Array
+from reliability.base.arrays import Array
 
 Design = Literal["central-composite", "box-behnken"]
 

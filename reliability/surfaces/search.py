@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reliability.arrays import Array
-from reliability.errors import ConvergenceError, InputError
-from reliability.methods.form import design_point
-from reliability.methods.search import Point
+from reliability.base.arrays import Array
+from reliability.base.errors import ConvergenceError, InputError
+from reliability.base.progress import advance
+from reliability.methods.form.hlrf import Point
+from reliability.methods.form.refinement import design_point
 from reliability.methods.space import Space, per_point
-from reliability.problem import Margin
-from reliability.progress import advance
+from reliability.probability.problem import Margin
 from reliability.surfaces.fitting import Design, Surface, levels, plane, quadratic, star
 
 MAX_SURFACES = 15

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.units.numerals import split_number
 from reliability.units.symbols import DIMENSIONLESS, Dimension, Unit, parse_unit, si_factor
 

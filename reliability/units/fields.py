@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BeforeValidator, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.units import amounts
 from reliability.units.amounts import Amount, Measure, quantity
 

@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 
 MAX_QUANTITY_LENGTH = 200
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeAlias
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.units.numerals import tidy
 
 # Exponents of length, mass, time and temperature.

@@ -7,18 +7,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from reliability.arrays import Array, Real
-from reliability.checks import Rule
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.base.arrays import Array, Real
+from reliability.model.checks import Rule
+from reliability.model.steps import NO_STEPS, at
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import ANGLE, FORCE
 from stm.checking.cases import LoadCases
 from stm.checking.detailing import few
 from stm.codes.base import rule
 from stm.mechanics.joints import Arm, Joint, dot
 from stm.mechanics.model import Mechanics
-from stm.mechanics.sheet import BLANK, at
-from stm.truss import Strut
+from stm.model.truss import Strut
 
 TOP_CHORD = 0.75  # Of the lever arm: a strut that stays above this is a chord, and not in the web.
 LEVEL = math.radians(5)  # A flatter strut carries under a tenth of its force as shear.
@@ -163,8 +163,8 @@ def stirrup_strength(model: Mechanics, x: Values) -> Real:
     """The design force of the vertical web steel, for each unit length of the member."""
     code, web = model.code, model.code.web
     fy = x["steel.fy" if web.fy is None else "web.fy"]
-    counted = code.counted_yield(BLANK, fy, longitudinal=False)
-    return web.vertical_ratio * code.steel_strength(BLANK, counted) * model.thickness(x)
+    counted = code.counted_yield(NO_STEPS, fy, longitudinal=False)
+    return web.vertical_ratio * code.steel_strength(NO_STEPS, counted) * model.thickness(x)
 
 
 def _may_lie_flat(strut: Arm, slope: float) -> bool:

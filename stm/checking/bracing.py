@@ -7,9 +7,9 @@ from itertools import combinations
 import numpy as np
 import shapely
 
-from reliability.arrays import Array
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.base.arrays import Array
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import LENGTH
 from stm.checking.shapes import EDGE_TOLERANCE
 from stm.mechanics.model import Mechanics

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from concrete_models.codes.combination import Combination
-from reliability.arrays import Array
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.base.arrays import Array
+from reliability.probability.problem import Values
+from reliability.text import Text
 
 _NAMED = 6
 

@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reliability.checks import Rule
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.model.checks import Rule
+from reliability.model.steps import at
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import LENGTH
 from stm.checking.shapes import EDGE_TOLERANCE
 from stm.codes.base import rule
 from stm.mechanics.anchorage import Anchorage, is_curtailed, layout_of
 from stm.mechanics.model import Mechanics
-from stm.mechanics.sheet import at
-from stm.truss import read
+from stm.model.truss import read
 
 _LISTED = 12
 

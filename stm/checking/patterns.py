@@ -5,8 +5,8 @@ from itertools import product
 
 import numpy as np
 
-from reliability.arrays import Array
-from reliability.problem import Values
+from reliability.base.arrays import Array
+from reliability.probability.problem import Values
 from stm.checking.cases import LoadCases, Loading, Pattern
 from stm.mechanics.model import Mechanics
 from stm.mechanics.modes import Mode

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import shapely
 
-from reliability.checks import Rule
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.model.checks import Rule
+from reliability.model.steps import at
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH
 from stm.checking.angles import angle_rules
 from stm.checking.bracing import cross_bracing
@@ -16,8 +17,7 @@ from stm.checking.shapes import EDGE_TOLERANCE, Drawing, MemberShape, NodeShape
 from stm.codes.base import rule
 from stm.mechanics.model import Mechanics
 from stm.mechanics.reversal import tie_crushing
-from stm.mechanics.sheet import at
-from stm.truss import Strut, Truss, read
+from stm.model.truss import Strut, Truss, read
 
 _WIDTH_TOLERANCE = 1e-3  # Relative, so that a width may be rounded.
 

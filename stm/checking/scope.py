@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from reliability.checks import Rule
-from reliability.presentation.text import Text
+from reliability.model.checks import Rule
+from reliability.text import Text
 from stm.checking.detailing import few
 from stm.codes.base import Code, rule
 from stm.codes.members import Beam
 from stm.mechanics.anchorage import next_ties
 from stm.mechanics.model import Mechanics
-from stm.truss import Tie
+from stm.model.truss import Tie
 
 _SLENDER = 3.0  # Span over height. EN 1992 and NBR 6118 end their deep beams here or before.
 

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import shapely
 from shapely import Polygon
 
-from reliability.arrays import Array
-from reliability.problem import Values
+from reliability.base.arrays import Array
+from reliability.model.steps import at
+from reliability.probability.problem import Values
 from stm.mechanics.joints import Joint
 from stm.mechanics.model import Mechanics
 from stm.mechanics.modes import lift_id, reversed_id
-from stm.mechanics.sheet import at
-from stm.truss import Point, Strut, read
+from stm.model.truss import Point, Strut, read
 
 EDGE_TOLERANCE = 0.5  # mm
 

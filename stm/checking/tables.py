@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from reliability.presentation.blocks import Table
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.model.blocks import Table
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import ANGLE, FORCE, LENGTH, Amount
 from stm.checking.cases import LoadCases
 from stm.checking.shapes import Drawing

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from reliability.arrays import Array, Real
-from reliability.checks import Check
-from reliability.problem import Values
+from reliability.base.arrays import Array, Real
+from reliability.model.checks import Check
+from reliability.model.steps import StepRecorder, at
+from reliability.probability.problem import Values
 from reliability.units.amounts import FORCE, LENGTH
 from stm.checking.cases import LoadCases
 from stm.mechanics.modes import Mode
-from stm.mechanics.sheet import Sheet, at
 
 
 def ratio(demand: Real, capacity: Real) -> Array:
@@ -20,7 +20,7 @@ def ratio(demand: Real, capacity: Real) -> Array:
 def worst_check(mode: Mode, cases: LoadCases, x: Values) -> Check:
     """The check in the case that uses the mode most."""
     assert mode.design is not None
-    sheet = Sheet()
+    sheet = StepRecorder()
     demand, capacity = mode.design(x, sheet)
     ratios = ratio(demand, capacity)
     case = int((ratios >= ratios.max() * (1 - 1e-12)).argmax())

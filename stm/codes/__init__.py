@@ -1,11 +1,14 @@
-"""What each design code asks of a truss. A new code is one `Code` subclass and one entry here."""
+"""What each design code asks of a truss: one package for each edition, entered in `CODES`."""
 
-from typing import Literal
+from typing import Annotated
 
+from concrete_models.codes.registry import Family
 from stm.codes.aci import Aci
 from stm.codes.base import Code
 from stm.codes.eurocode import Eurocode
 from stm.codes.nbr import Nbr
 
-CodeName = Literal["ACI 318-19", "EN 1992-1-1:2004", "NBR 6118:2023"]
-CODES: dict[str, type[Code]] = {code.name: code for code in (Aci, Eurocode, Nbr)}
+CODES: Family[type[Code]] = Family("a strut-and-tie model")
+CODES.update({code.name: code for code in (Aci, Eurocode, Nbr)})
+
+CodeName = Annotated[str, CODES]

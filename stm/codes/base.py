@@ -10,16 +10,16 @@ import numpy as np
 
 from concrete_models.codes.combination import Combination
 from concrete_models.codes.limits import at_least
-from concrete_models.materials import Concrete
-from reliability.arrays import Real
-from reliability.checks import Rule
-from reliability.errors import InputError
-from reliability.presentation.text import Text
+from concrete_models.materials.inputs import Concrete
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
+from reliability.model.checks import Rule
+from reliability.model.steps import StepRecorder
+from reliability.text import Text
 from reliability.units.amounts import AREA, LENGTH, STRESS
 from stm.codes.members import Beam, Cantilever, Cap, Chord
-from stm.inputs import Factors, Web
-from stm.mechanics.sheet import Sheet
-from stm.truss import Shape
+from stm.model.inputs import Factors, Web
+from stm.model.truss import Shape
 
 LOAD_FACTORS = ("gamma_g", "gamma_q", "gamma_n")
 _MAIN_BARS = Text("The most that the code counts on in a longitudinal tie")
@@ -135,18 +135,20 @@ class Code(ABC):
         return self.equilibrium if self.factors.get("gamma_g", math.inf) > 1 else (1.0, 1.0)
 
     @abstractmethod
-    def strut_strength(self, sheet: Sheet, fc: Real, shape: Shape, slope: float, ties: int) -> Real:
+    def strut_strength(
+        self, sheet: StepRecorder, fc: Real, shape: Shape, slope: float, ties: int
+    ) -> Real:
         """σ_lim of a strut at ``slope`` to the horizontal that ``ties`` ties cross."""
 
     @abstractmethod
-    def node_strength(self, sheet: Sheet, fc: Real, kind: str) -> Real:
+    def node_strength(self, sheet: StepRecorder, fc: Real, kind: str) -> Real:
         """σ_lim of a CCC, CCT or CTT node."""
 
-    def cap_strut_strength(self, sheet: Sheet, fc: Real, slope: float, ties: int) -> Real:
+    def cap_strut_strength(self, sheet: StepRecorder, fc: Real, slope: float, ties: int) -> Real:
         """σ_lim of a pile cap's sloping strut, where the concrete beside it restrains it."""
         return self.strut_strength(sheet, fc, "bottle", slope, ties)
 
-    def counted_yield(self, sheet: Sheet, fy: Real, *, longitudinal: bool) -> Real:
+    def counted_yield(self, sheet: StepRecorder, fy: Real, *, longitudinal: bool) -> Real:
         """The yield strength that the code check may count on. The margins take all of it."""
         most = min(self.strongest_steel, math.inf if longitudinal else self.strongest_stirrups)
         if not self.design or np.all(fy <= most):
@@ -154,14 +156,14 @@ class Code(ABC):
         note = _MAIN_BARS if longitudinal else _OTHER_BARS
         return sheet.step("f_y", "", np.minimum(fy, most), clause=self.clause("grade"), note=note)
 
-    def steel_strength(self, sheet: Sheet, fy: Real) -> Real:
+    def steel_strength(self, sheet: StepRecorder, fy: Real) -> Real:
         """f_yd."""
         gamma = self.factors["gamma_s"]
         given = {"f_yk": fy, "γ_s": gamma}
         return sheet.step("f_yd", "{f_yk} / {γ_s}", fy / gamma, given, clause=self.clauses["steel"])
 
     @abstractmethod
-    def anchorage(self, sheet: Sheet, bars: Detailing, stress: Real) -> tuple[Real, Real]:
+    def anchorage(self, sheet: StepRecorder, bars: Detailing, stress: Real) -> tuple[Real, Real]:
         """The length that anchors a design stress σ_sd, and the least length allowed."""
 
     @abstractmethod

@@ -1,7 +1,7 @@
 """Rules of corbels and nibs that several codes share, each with its own numbers."""
 
-from reliability.checks import Rule
-from reliability.presentation.text import Text
+from reliability.model.checks import Rule
+from reliability.text import Text
 from reliability.units.amounts import AREA, LENGTH
 from stm.codes.base import Code, rule
 from stm.codes.members import Cantilever

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from reliability.arrays import Array
-from stm.truss import HookPlane
+from reliability.base.arrays import Array
+from stm.model.truss import HookPlane
 
 
 class Chord(NamedTuple):

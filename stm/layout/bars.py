@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from concrete_models.codes import nbr6118_2023
 from reliability.units.amounts import LENGTH, Amount, quantity
-from stm.bars import bar_layout
-from stm.layout.site import Site
+from stm.layout.design_domain import DesignDomain
+from stm.model.bars import bar_layout
 
 _METRIC = ("10 mm", "12 mm", "16 mm", "20 mm", "25 mm", "32 mm")
 _BRAZILIAN = ("10 mm", "12.5 mm", "16 mm", "20 mm", "25 mm", "32 mm")  # NBR 7480.
@@ -31,31 +31,33 @@ class Bundle(NamedTuple):
         return self.bars * math.pi / 4 * self.diameter**2
 
 
-def choose_bars(site: Site, area: float, room: float, *, upright: bool) -> Bundle:
+def choose_bars(domain: DesignDomain, area: float, room: float, *, upright: bool) -> Bundle:
     """The cheapest bars of this area that fit the room. An upright tie is stirrups if they do."""
-    legs = 4 if site.thickness >= _FOUR_LEGS_FROM else 2
+    legs = 4 if domain.thickness >= _FOUR_LEGS_FROM else 2
     options = []
-    for size in _diameters(site):
+    for size in _diameters(domain):
         count = max(math.ceil(area / (math.pi / 4 * size**2) - 1e-9), 2)
         forms: list[tuple[int, int | None]] = [(count, None)]
         if upright and size <= _STOUTEST_STIRRUP and count <= _MOST_STIRRUPS * legs:
             forms.append((legs * math.ceil(count / legs), math.ceil(count / legs)))
         for bars, stirrups in forms:
             steel = bars * math.pi / 4 * size**2
-            placed = bar_layout(steel, size, site.thickness, site.cover, stirrups)
+            placed = bar_layout(steel, size, domain.thickness, domain.cover, stirrups)
             if not placed.crowded:
                 options.append(Bundle(bars, size, placed.height, stirrups))
 
     def cost(bundle: Bundle) -> tuple[float, bool, float]:
         price = math.log(bundle.area) + _BAR_FEE * (bundle.stirrups or bundle.bars)
-        spacing = (site.thickness - 2 * site.cover) / (bundle.bars - 1)
+        spacing = (domain.thickness - 2 * domain.cover) / (bundle.bars - 1)
         price += 0.0 if bundle.stirrups else 0.2 * max(spacing / _WIDE_SPACING - 1, 0)
         return max(bundle.height - room - 1e-6, 0.0), bundle.stirrups is None, price
 
     return min(options, key=cost)
 
 
-def _diameters(site: Site) -> tuple[Amount, ...]:
-    layout = site.layout
-    usual = _US if site.display.us else _BRAZILIAN if layout.code == nbr6118_2023.NAME else _METRIC
+def _diameters(domain: DesignDomain) -> tuple[Amount, ...]:
+    layout = domain.layout
+    usual = (
+        _US if domain.display.us else _BRAZILIAN if layout.code == nbr6118_2023.NAME else _METRIC
+    )
     return layout.layout.diameters or tuple(quantity(size, LENGTH) for size in usual)

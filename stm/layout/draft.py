@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
-from reliability.arrays import Array
+from reliability.base.arrays import Array
 from reliability.units.amounts import LENGTH, Amount
 from stm.layout.bars import Bundle, choose_bars
+from stm.layout.design_domain import WEB_RATIOS, least_web
 from stm.layout.fit import Fit
-from stm.layout.site import WEB_RATIOS, least_web
 from stm.layout.skeleton import Skeleton
 from stm.plain import StrutAndTie
 from stm.plain.inputs import NodeInput
@@ -28,14 +28,14 @@ class Draft:
     the spacing of ties round hooks, in bar diameters. ``bottles`` are struts along no edge."""
 
     def __init__(self, truss: Skeleton, reserve: float) -> None:
-        self.truss, self.site = truss, truss.site
+        self.truss, self.domain = truss, truss.domain
         self._fit = fit = Fit(truss, reserve)
         shape = truss.points[None], truss.units[None], truss.lengths[None]
         forces = truss.forces[None, fit.cases]
         self._room = room = fit.sizes(*shape, forces)
         self.nodes = _node_names(truss)
         self.members = _member_names(truss, self.nodes)
-        self.areas: Array = np.maximum(truss.forces.max(axis=0), 0) / self.site.fyd
+        self.areas: Array = np.maximum(truss.forces.max(axis=0), 0) / self.domain.fyd
         self.narrowed: dict[int, float] = {}
         self.plates: set[tuple[int, int]] = set()
         self.hook_ties: dict[int, float] = {}
@@ -48,7 +48,7 @@ class Draft:
         joined[tuple(fit.member[np.array(np.nonzero(links & (ways @ ways.T < -0.9)))])] = True
         self._run = connected_components(joined, directed=False)[1]
 
-        sizes = self.site.least_width * _SCAN
+        sizes = self.domain.least_width * _SCAN
         length = np.where(fit.bearing > 0, fit.bearing, np.minimum(room.length, sizes))
         used = fit.crushing(
             ways[None], forces, length, np.minimum(room.height, sizes), room.prismatic
@@ -61,13 +61,13 @@ class Draft:
         run = np.flatnonzero(self._run == self._run[member])
         room = min(self._width_limit(each) for each in run.tolist())
         upright = abs(self.truss.units[member, 0]) < 1e-9
-        return choose_bars(self.site, self.areas[run].max(), room, upright=upright)
+        return choose_bars(self.domain, self.areas[run].max(), room, upright=upright)
 
     def model(self) -> StrutAndTie:
-        layout, truss = self.site.layout, self.truss
+        layout, truss = self.domain.layout, self.truss
         order = np.lexsort(truss.points[truss.members].mean(axis=1).T[::-1])
         tables = {key: value for key, value in layout.stated().items() if key != "layout"}
-        first = len(self.site.terminals)
+        first = len(self.domain.terminals)
         used = sorted(np.unique(truss.members), key=lambda n: (min(n, first), *truss.points[n]))
         kept = {self.nodes[row] for row in used}
         return StrutAndTie(
@@ -82,20 +82,20 @@ class Draft:
         )
 
     def _web(self) -> dict[str, Any]:
-        web = least_web(self.site.layout)
+        web = least_web(self.domain.layout)
         ratio = math.ceil(self.web * 1e4) / 1e4
         return web | {way: max(web[way], ratio) for way in WEB_RATIOS}
 
     def _node(self, row: int) -> dict[str, Any]:
-        site, fit, point = self.site, self._fit, self.truss.points[row]
-        at = [round(value / site.unit_size, 9) + 0.0 for value in point.tolist()]
+        domain, fit, point = self.domain, self._fit, self.truss.points[row]
+        at = [round(value / domain.unit_size, 9) + 0.0 for value in point.tolist()]
         table: dict[str, Any] = {
-            "at": at if site.layout.region.unit else [f"{v!r} {site.unit}" for v in at]
+            "at": at if domain.layout.region.unit else [f"{v!r} {domain.unit}" for v in at]
         }
         size = self.zones[row]
-        if row < len(site.terminals):
-            terminal = site.terminals[row]
-            given: NodeInput = site.layout.nodes[terminal.name]
+        if row < len(domain.terminals):
+            terminal = domain.terminals[row]
+            given: NodeInput = domain.layout.nodes[terminal.name]
             table = given.stated() | ({} if np.allclose(point, terminal.point, 0, 1e-6) else table)
             if terminal.support == "pin" and terminal.bearing and terminal.normal[0] == 1:
                 table["normal"] = terminal.normal
@@ -127,7 +127,7 @@ class Draft:
 
     def _tie(self, member: int) -> dict[str, Any]:
         fit, bundle, nodes = self._fit, self.bars(member), self._ends(member)
-        pressed = 1.1 * max(-self.truss.forces[:, member].min(), 0) / self.site.cracked
+        pressed = 1.1 * max(-self.truss.forces[:, member].min(), 0) / self.domain.cracked
         width = self._within(
             max(*self.zones[nodes], bundle.height, pressed), self._width_limit(member)
         )
@@ -158,28 +158,28 @@ class Draft:
 
     def _within(self, size: float, room: float) -> float:
         """A round size, no less than this one if the room allows."""
-        fine, coarse = (12.7, 50.8) if self.site.display.us else (10.0, self.site.round)
+        fine, coarse = (12.7, 50.8) if self.domain.display.us else (10.0, self.domain.round)
         most = max(math.floor((room + 0.01) / fine), 1) * fine
         return most if _FILLS * size >= room else min(math.ceil(size / coarse) * coarse, most)
 
     def _length(self, value: float) -> Amount:
-        unit = "in" if self.site.display.us else self.site.display.unit(LENGTH)
+        unit = "in" if self.domain.display.us else self.domain.display.unit(LENGTH)
         return Amount(value, unit, LENGTH)
 
 
 def _node_names(truss: Skeleton) -> list[str]:
     """The user's names, and then the free letters from left to right."""
-    site = truss.site
+    domain = truss.domain
 
     def letters() -> Iterator[str]:
         yield from (letter for letter in ascii_uppercase if letter not in "IO")
         yield from (f"N{number}" for number in count(1))
 
-    names = [terminal.name for terminal in site.terminals]
-    free = (name for name in letters() if name not in site.layout.nodes)
+    names = [terminal.name for terminal in domain.terminals]
+    free = (name for name in letters() if name not in domain.layout.nodes)
     others = sorted(range(len(names), len(truss.points)), key=lambda n: tuple(truss.points[n]))
     given = dict(zip(others, free, strict=False))
-    for name, point in site.hints.items():
+    for name, point in domain.hints.items():
         given |= {n: name for n in others if math.dist(truss.points[n], point) < 1e-6}
     return names + [given[row] for row in sorted(given)]
 

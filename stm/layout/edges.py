@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from reliability.arrays import Array, Real
+from reliability.base.arrays import Array, Real
 
 _DETAIL = 400  # Curves are followed to the region's size over this.
 

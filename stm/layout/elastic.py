@@ -7,10 +7,10 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from reliability.arrays import Array, Real
+from reliability.base.arrays import Array, Real
 from stm.checking.shapes import NodeShape
+from stm.layout.design_domain import held_ways
 from stm.layout.edges import rings_of, size_of
-from stm.layout.site import held_ways
 from stm.plain import StrutAndTie
 
 POISSON = 0.2

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reliability.arrays import Array, Real
-from stm.bars import MIN_GAP
+from reliability.base.arrays import Array, Real
 from stm.layout.edges import cross
 from stm.layout.skeleton import IDLE, Skeleton, angle_excess, crossings
 from stm.layout.topology import STRUT_COST
 from stm.mechanics.joints import IN_LINE
+from stm.model.bars import MIN_GAP
 
 _BAR = 25.0  # mm, for the room that a tie's bars will need.
 _SLIM = math.radians(15)  # Struts closer than this read as one.
@@ -47,8 +47,8 @@ class Fit:
     """One topology. Arrays run by shape, then case, then node, member or arm."""
 
     def __init__(self, truss: Skeleton, reserve: float) -> None:
-        self.truss, self.site, self.reserve = truss, truss.site, reserve
-        site, count = truss.site, len(truss.members)
+        self.truss, self.domain, self.reserve = truss, truss.domain, reserve
+        domain, count = truss.domain, len(truss.members)
         # An arm is one end of a member.
         self.node, self.member = truss.members.T.ravel(), np.tile(np.arange(count), 2)
         self.sign = np.repeat([1.0, -1.0], count)[:, None]
@@ -62,11 +62,11 @@ class Fit:
         self._fans = np.argwhere(np.triu(together) & (self.is_tie[:, None] == self.is_tie)).T
         turns = self.at @ (tied & (np.abs(ways @ ways.T) < IN_LINE)).any(axis=1)
         has_tie = self.at @ self.is_tie
-        self.strength = site.node_strengths[has_tie.astype(int) + turns]
+        self.strength = domain.node_strengths[has_tie.astype(int) + turns]
         self.bearing, self.tangent = np.zeros(len(self.at)), np.tile([1.0, 0.0], (len(self.at), 1))
         for arm in sorted(np.flatnonzero(self.is_tie), key=lambda arm: self.through[arm]):
             self.tangent[self.node[arm]] = ways[arm]
-        for row, terminal in enumerate(site.terminals):
+        for row, terminal in enumerate(domain.terminals):
             if terminal.bearing:
                 self.bearing[row] = terminal.bearing
                 self.tangent[row] = terminal.normal[1], -terminal.normal[0]
@@ -82,11 +82,11 @@ class Fit:
         extremes = [0, *forces.argmin(axis=0), *forces.argmax(axis=0)]
         self.cases = cases = list(dict.fromkeys(extremes))[:_CASES]
         self.loads = truss.loads[cases]
-        idle = np.abs(forces[cases]) < 10 * IDLE * site.force
+        idle = np.abs(forces[cases]) < 10 * IDLE * domain.force
         self._slack = idle & ~truss.is_tie & (truss.redundancy > 0)
 
     def __call__(self, points: Array) -> Forecast:
-        site, truss = self.site, self.truss
+        domain, truss = self.domain, self.truss
         first, second = points[:, truss.members[:, 0]], points[:, truss.members[:, 1]]
         lengths = np.maximum(np.linalg.norm(second - first, axis=2), 1e-6)
         units = (second - first) / lengths[..., None]
@@ -100,27 +100,27 @@ class Fit:
                 np.where(truss.is_tie, 0.0, 1.05 * sizes.needed / sizes.width),
             ]
         )
-        reversed_ = truss.is_tie * pressed / site.cracked
+        reversed_ = truss.is_tie * pressed / domain.cracked
         crowding = np.maximum(truss.is_tie * sizes.needed, reversed_) / sizes.width
-        excess = angle_excess(site, ways[:, self._angles[0]], ways[:, self._angles[1]])
-        stretched = np.where(truss.is_tie, 0.0, forces - 1e-3 * site.force * self._slack)
-        slack_ties = truss.is_tie & (pulled < 100 * IDLE * site.force)
+        excess = angle_excess(domain, ways[:, self._angles[0]], ways[:, self._angles[1]])
+        stretched = np.where(truss.is_tie, 0.0, forces - 1e-3 * domain.force * self._slack)
+        slack_ties = truss.is_tie & (pulled < 100 * IDLE * domain.force)
         crossed = crossings(first, second) & np.outer(*[~truss.is_tie] * 2)
-        broken = site.edges.cut(first, second).any(axis=1) | crossed.any(axis=(1, 2)) | loose
-        broken |= (stretched.max(axis=(1, 2)) > 5 * IDLE * site.force) | slack_ties.any(axis=1)
+        broken = domain.edges.cut(first, second).any(axis=1) | crossed.any(axis=(1, 2)) | loose
+        broken |= (stretched.max(axis=(1, 2)) > 5 * IDLE * domain.force) | slack_ties.any(axis=1)
         gaps = np.linalg.norm(points[:, self._pairs[0]] - points[:, self._pairs[1]], axis=2)
-        broken |= gaps.min(axis=1) < np.minimum(2 * site.fine, self._least_gap)
-        broken |= (sizes.clearance[:, self.node] < site.least_width / 4).any(axis=1)
+        broken |= gaps.min(axis=1) < np.minimum(2 * domain.fine, self._least_gap)
+        broken |= (sizes.clearance[:, self.node] < domain.least_width / 4).any(axis=1)
         breach = _over(crushing, 0.99) + _over(crowding, 1.0) + 3 * _over(excess, -_SPARE_ANGLE)
         fans = np.arccos(np.clip((ways[:, self._fans[0]] * ways[:, self._fans[1]]).sum(2), -1, 1))
-        stubs = np.maximum(1.5 * site.least_width, 0.6 * sizes.needed) / lengths
+        stubs = np.maximum(1.5 * domain.least_width, 0.6 * sizes.needed) / lengths
         clutter = _over(1 - fans / _SLIM, 0) + _over(np.minimum(stubs, 3), 1)
         clutter += 0.3 * ((reversed_ > 1e-3).sum(axis=1) + truss.redundancy)
-        clutter += _over(1 - self._apart(points, first, units, lengths) / site.least_width / 3, 0)
+        clutter += _over(1 - self._apart(points, first, units, lengths) / domain.least_width / 3, 0)
         steel = ((pulled * truss.is_tie + STRUT_COST * pressed) * lengths).sum(axis=1) + 1.0
         posts, sideways = self._sinking(points, ways, forces)
         steel += 1.05 * posts
-        clutter += 3 * sideways / (site.force * site.inset)
+        clutter += 3 * sideways / (domain.force * domain.inset)
         want = _over(crushing * self.reserve, 1.0)
         return Forecast(steel, np.where(broken, np.inf, breach), want, clutter)
 
@@ -130,7 +130,7 @@ class Fit:
         Their forces have still to get there, which is the first cost. The second is the moment
         that the truss leaves out where a force acts across the slide, as at a pin.
         """
-        terminals = self.site.terminals
+        terminals = self.domain.terminals
         mine, inward = self.at[: len(terminals)].T, np.array([t.inward for t in terminals])
         sunk = np.linalg.norm(points[:, : len(terminals)] - [t.point for t in terminals], axis=2)
         along, across = (
@@ -164,11 +164,11 @@ class Fit:
             square = matrices @ weighted + 1e-13 * np.eye(len(wanted))
             forces[..., cases] = weighted @ np.linalg.solve(square, wanted[None, :, cases])
         left = np.abs(matrices @ forces - wanted).max(axis=(1, 2))
-        return np.swapaxes(forces, 1, 2), ~(left < IDLE * self.site.force)
+        return np.swapaxes(forces, 1, 2), ~(left < IDLE * self.domain.force)
 
     def sizes(self, points: Array, units: Array, lengths: Array, forces: Array) -> Sizes:
-        site, truss = self.site, self.truss
-        towards, distances = site.edges.nearest(points)
+        domain, truss = self.domain, self.truss
+        towards, distances = domain.edges.nearest(points)
         # A rectangle clears an edge if it stops short of the line square to the nearest point.
         along = np.abs((towards * self.tangent[:, None]).sum(axis=3)) + 1e-9
         across = np.abs((towards * self.normal[:, None]).sum(axis=3)) + 1e-9
@@ -181,7 +181,7 @@ class Fit:
         disc = np.minimum(room.min(axis=2), arms)
         height = np.maximum(np.where(self.disc, disc, height), 1.0)
 
-        width = site.edges.passage(points[:, truss.members[:, 0]], units, lengths)
+        width = domain.edges.passage(points[:, truss.members[:, 0]], units, lengths)
         sideways = units[:, self.member, None, ::-1] * (-1, 1)
         ends = room[:, self.node] / (np.abs((towards[:, self.node] * sideways).sum(axis=3)) + 1e-9)
         zones = np.where(self.along, height[:, self.node], length[:, self.node])
@@ -193,16 +193,18 @@ class Fit:
 
         pressed = np.maximum(-forces.min(axis=1), 0)
         beside = distances[:, truss.members].max(axis=2)
-        near = beside <= 0.75 * pressed[..., None] / site.bottle + site.least_width
-        prismatic = (near & (np.abs(units @ site.edges.units.T) > math.cos(0.1))).any(axis=2)
-        area = np.maximum(forces.max(axis=1), 0) * 1.1 / site.fyd
+        near = beside <= 0.75 * pressed[..., None] / domain.bottle + domain.least_width
+        prismatic = (near & (np.abs(units @ domain.edges.units.T) > math.cos(0.1))).any(axis=2)
+        area = np.maximum(forces.max(axis=1), 0) * 1.1 / domain.fyd
         pitch = _BAR + MIN_GAP
-        abreast = int(max(site.thickness - 2 * site.cover - _BAR, 0) / pitch) + 1
+        abreast = int(max(domain.thickness - 2 * domain.cover - _BAR, 0) / pitch) + 1
         layers = area / (abreast * math.pi / 4 * _BAR**2)
         bars = (
-            site.least_width + np.where(layers > 1, pitch * layers, 0) + np.minimum(layers, 1) * 13
+            domain.least_width
+            + np.where(layers > 1, pitch * layers, 0)
+            + np.minimum(layers, 1) * 13
         )
-        struts = pressed / np.where(prismatic, site.prismatic, site.bottle)
+        struts = pressed / np.where(prismatic, domain.prismatic, domain.bottle)
         needed = np.where(truss.is_tie, bars, struts)
         return Sizes(length, height, width, needed, prismatic, distances.min(axis=2))
 
@@ -221,7 +223,7 @@ class Fit:
         self, ways: Array, forces: Array, length: Array, height: Array, prismatic: Real
     ) -> Array:
         """The greatest utilisation of the concrete at each node."""
-        site, node = self.site, self.node
+        domain, node = self.domain, self.node
         along, across = ((ways * axis[node]).sum(axis=2)[:, None] for axis in self._axes)
         arm_forces = forces[..., self.member]
         pressed = np.where(self.is_tie, 0.0, np.maximum(-arm_forces, 0))
@@ -235,7 +237,7 @@ class Fit:
         lengths, heights = length[:, None, node], height[:, None, node]
         offered = share * lengths * np.abs(across) + heights * np.abs(along)
         offered = np.where(self.disc[node], heights, offered)
-        struts = np.where(prismatic, site.prismatic, site.bottle)[:, None, self.member]
+        struts = np.where(prismatic, domain.prismatic, domain.bottle)[:, None, self.member]
         faces = pressed / (offered * np.minimum(struts, self.strength[node]) + 1e-9)
         plates = self._plated * arm_forces / self.strength[node]
         faces = np.maximum(faces, plates / np.where(self.along, heights, np.maximum(lengths, 1)))

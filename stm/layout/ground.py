@@ -8,16 +8,16 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from reliability.arrays import Array, Real
+from reliability.base.arrays import Array, Real
+from stm.layout.design_domain import DesignDomain
 from stm.layout.edges import cross, rings_of
-from stm.layout.site import Site
 
 MAX_POINTS = 170
 _SQUARE = 1e-9  # A unit vector with a smaller component runs along an axis.
 
 
 class Ground(NamedTuple):
-    """Candidate members, as pairs of rows of ``points``. The site's terminals come first."""
+    """Candidate members, as pairs of rows of ``points``. The domain's terminals come first."""
 
     points: Array
     pairs: Real
@@ -32,62 +32,62 @@ class Ground(NamedTuple):
         return np.abs(self.units).min(axis=1) < _SQUARE
 
 
-def ground_structure(site: Site, points: Array) -> Ground:
+def ground_structure(domain: DesignDomain, points: Array) -> Ground:
     """Lines that keep their cover all along, and that pass through no other point."""
     pairs = np.transpose(np.triu_indices(len(points), 1))
     first, second = points[pairs.T]
     lengths = np.maximum(np.linalg.norm(second - first, axis=1), 1e-9)
     units = (second - first) / lengths[:, None]
-    widths = site.edges.passage(first, units, lengths)
+    widths = domain.edges.passage(first, units, lengths)
     offsets = points - first[:, None]
     along = (offsets * units[:, None]).sum(axis=2)
     between = (along > 1e-6) & (along < lengths[:, None] - 1e-6)
     blocked = (between & (np.abs(cross(units[:, None], offsets)) < 1e-6)).any(axis=1)
-    kept = ~blocked & (widths >= site.least_width - 1e-6) & ~site.edges.cut(first, second)
+    kept = ~blocked & (widths >= domain.least_width - 1e-6) & ~domain.edges.cut(first, second)
     return Ground(points, pairs[kept], units[kept], lengths[kept], widths[kept])
 
 
-def grid(site: Site, divisions: int, depth: float) -> Array:
+def grid(domain: DesignDomain, divisions: int, depth: float) -> Array:
     """The terminals, and points on lines through them and along the edges, ``depth`` inside.
 
     Further lines leave no gap wider than the side of a square of equal area over ``divisions``.
     """
-    gap = np.sqrt(site.polygon.area) / divisions
-    close = max(min(0.75 * depth, gap / 2), site.least_width / 2)
-    terminals = _terminals(site, depth, close)
-    rims = list(_rims(site, depth))
-    corners = site.rounded(np.concatenate(rims))
+    gap = np.sqrt(domain.polygon.area) / divisions
+    close = max(min(0.75 * depth, gap / 2), domain.least_width / 2)
+    terminals = _terminals(domain, depth, close)
+    rims = list(_rims(domain, depth))
+    corners = domain.rounded(np.concatenate(rims))
     runs = np.concatenate([np.roll(rim, -1, axis=0) - rim for rim in rims])
-    hints = np.array([*site.hints.values()]).reshape(-1, 2)
+    hints = np.array([*domain.hints.values()]).reshape(-1, 2)
     lines = []
     for axis in (0, 1):
         level = corners[np.abs(runs[:, axis]) < 1e-6, axis]
-        found = _spaced([*np.unique(terminals[:, axis])], hints[:, axis], site.fine)
+        found = _spaced([*np.unique(terminals[:, axis])], hints[:, axis], domain.fine)
         found = _spaced(found, level, 0.6 * close)
         found = _spaced(found, corners[:, axis], max(close, gap / 2))
         stops = np.sort(found)
         for low, high in pairwise(stops):
             inner = np.linspace(low, high, round((high - low) / gap) + 1)[1:-1]
-            found += [*site.rounded(inner, site.round)]
+            found += [*domain.rounded(inner, domain.round)]
         lines.append(np.unique(found))
     mesh = np.stack(np.meshgrid(*lines), axis=2).reshape(-1, 2)
-    mesh = mesh[_clearance(site, mesh) >= 0.45 * _local_depth(site, mesh, depth)]
+    mesh = mesh[_clearance(domain, mesh) >= 0.45 * _local_depth(domain, mesh, depth)]
     points = [*terminals]
     for extra, apart in (
         (mesh, close / 2),
         (corners, close),
-        (_on_slopes(site, rims, lines), close),
+        (_on_slopes(domain, rims, lines), close),
     ):
-        for point in extra[_clearance(site, extra) >= site.least_width / 2]:
+        for point in extra[_clearance(domain, extra) >= domain.least_width / 2]:
             if np.linalg.norm(points - point, axis=1).min() >= apart:
                 points.append(point)
     return _thinned(np.array(points), len(terminals))
 
 
-def _terminals(site: Site, depth: float, close: float) -> Array:
+def _terminals(domain: DesignDomain, depth: float, close: float) -> Array:
     """Those on an edge move in, to the level of an earlier one where that is near."""
-    placed = {row: t.point for row, t in enumerate(site.terminals) if not t.on_edge}
-    for row, terminal in enumerate(site.terminals):
+    placed = {row: t.point for row, t in enumerate(domain.terminals) if not t.on_edge}
+    for row, terminal in enumerate(domain.terminals):
         if row not in placed:
             axis = int(np.abs(terminal.inward).argmax())
             start, rate = terminal.point[axis], terminal.inward[axis]
@@ -96,34 +96,34 @@ def _terminals(site: Site, depth: float, close: float) -> Array:
                 point[axis]
                 for point in placed.values()
                 if abs(point[axis] - wanted) < close
-                and site.least_width / 2 <= (point[axis] - start) / rate <= terminal.deepest
+                and domain.least_width / 2 <= (point[axis] - start) / rate <= terminal.deepest
             )
-            level = next(levels, float(site.rounded(wanted)))
+            level = next(levels, float(domain.rounded(wanted)))
             placed[row] = terminal.point + terminal.inward * (level - start) / rate
             placed[row][axis] = level
             if abs(terminal.inward[1 - axis]) > _SQUARE:
-                placed[row][1 - axis] = site.rounded(placed[row][1 - axis], site.fine / 10)
+                placed[row][1 - axis] = domain.rounded(placed[row][1 - axis], domain.fine / 10)
     return np.array([placed[row] for row in sorted(placed)])
 
 
-def _rims(site: Site, depth: float) -> Iterator[Array]:
+def _rims(domain: DesignDomain, depth: float) -> Iterator[Array]:
     """Each boundary moved in by ``depth``, or to the middle of a part that is thinner."""
-    simple = site.polygon.simplify(depth / 3)
+    simple = domain.polygon.simplify(depth / 3)
     assert isinstance(simple, Polygon)
     for ring in rings_of(simple):
         runs = np.roll(ring, -1, axis=0) - ring
         inward = runs[:, ::-1] * (-1, 1) / np.linalg.norm(runs, axis=1)[:, None]
         offsets = []
         for start, run, way in zip(ring, runs, inward, strict=True):
-            probes = start + np.linspace(0.1, 0.9, 7)[:, None] * run + way * site.cover
-            across = [site.outline.reach(probe, way)[0] + site.cover for probe in probes]
-            offsets.append(min([depth, *(a / 2 for a in across if a > 1.5 * site.least_width)]))
+            probes = start + np.linspace(0.1, 0.9, 7)[:, None] * run + way * domain.cover
+            across = [domain.outline.reach(probe, way)[0] + domain.cover for probe in probes]
+            offsets.append(min([depth, *(a / 2 for a in across if a > 1.5 * domain.least_width)]))
         normals = np.stack([np.roll(inward, 1, axis=0), inward], axis=1)
         moves = np.stack([np.roll(offsets, 1), offsets], axis=1)
         yield ring + (np.linalg.pinv(normals, rcond=0.1) @ moves[..., None])[..., 0]
 
 
-def _on_slopes(site: Site, rims: list[Array], lines: list[Array]) -> Array:
+def _on_slopes(domain: DesignDomain, rims: list[Array], lines: list[Array]) -> Array:
     """Where the lines meet a sloping rim, so that a tie can end beside it."""
     found = []
     for rim in rims:
@@ -131,7 +131,7 @@ def _on_slopes(site: Site, rims: list[Array], lines: list[Array]) -> Array:
             for axis in (0, 1) if np.abs(run).min() > 1e-6 else ():
                 for line in lines[axis]:
                     if 0 < (share := (line - start[axis]) / run[axis]) < 1:
-                        found.append(site.rounded(start + share * run))
+                        found.append(domain.rounded(start + share * run))
                         found[-1][axis] = line
     return np.array(found).reshape(-1, 2)
 
@@ -143,14 +143,14 @@ def _spaced(kept: list[float], offered: Array, apart: float) -> list[float]:
     return kept
 
 
-def _clearance(site: Site, points: Array) -> Array:
-    distances = shapely.distance(site.polygon.boundary, shapely.points(points))
-    return np.where(shapely.contains_xy(site.polygon, points), distances, 0.0)
+def _clearance(domain: DesignDomain, points: Array) -> Array:
+    distances = shapely.distance(domain.polygon.boundary, shapely.points(points))
+    return np.where(shapely.contains_xy(domain.polygon, points), distances, 0.0)
 
 
-def _local_depth(site: Site, points: Array, depth: float) -> Array:
+def _local_depth(domain: DesignDomain, points: Array, depth: float) -> Array:
     """``depth``, or half the width of a thinner part about each point."""
-    reach = site.outline.reach
+    reach = domain.outline.reach
     widths = [min(sum(reach(point, way)) for way in np.eye(2)) for point in points]
     return np.asarray(np.minimum(depth, np.array(widths) / 2))
 

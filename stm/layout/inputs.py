@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Annotated, ClassVar, Self
 from pydantic import Field, model_validator
 from shapely import Polygon
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
 from reliability.units.fields import Count, Length, between
-from stm.inputs import ensure_usable_names
+from stm.model.inputs import ensure_usable_names
+from stm.model.truss import Truss
 from stm.plain.faults import ensure_loads, region_polygon
 from stm.plain.inputs import LoadInput, NodeInput, Region
-from stm.structure import TrussStructure
-from stm.truss import Truss
+from stm.structure.base import TrussStructure
 
 if TYPE_CHECKING:
     from stm.layout.proposal import Proposal

@@ -5,22 +5,22 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self
 
-from reliability.checks import Check
-from reliability.errors import InputError
-from reliability.presentation.blocks import Table
-from reliability.presentation.display import Display
+from reliability.base.errors import InputError
+from reliability.model.blocks import Table
+from reliability.model.checks import Check
 from reliability.presentation.document import Block, Bullets, Document, Facts, Heading
 from reliability.presentation.sections.summary import not_checked
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, MOMENT
+from reliability.units.display import Display
+from stm.comparison import Rival, ranking_table
 from stm.layout.edges import cross
-from stm.limit.comparison import Rival, ranking_table
 from stm.plain import StrutAndTie
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from stm.layout.site import Site
+    from stm.layout.design_domain import DesignDomain
 
 _NOTABLE = 1e-3  # Of the greatest load times the region's size.
 
@@ -36,9 +36,9 @@ class Proposal:
     notes: tuple[tuple[str, ...], ...]
 
     @classmethod
-    def of(cls, site: "Site", rivals: Iterable[Rival]) -> Self:
+    def of(cls, domain: "DesignDomain", rivals: Iterable[Rival]) -> Self:
         named = tuple(replace(rival, name=str(rank)) for rank, rival in enumerate(rivals, 1))
-        return cls(named, tuple(tuple(_notes(site, rival)) for rival in named))
+        return cls(named, tuple(tuple(_notes(domain, rival)) for rival in named))
 
     @property
     def model(self) -> StrutAndTie:
@@ -56,7 +56,7 @@ class Proposal:
         self, ax: "Axes | None" = None, *, rank: int = 1, display: Display | None = None
     ) -> "Axes":
         """Draw a truss over the principal stresses of the uncracked region."""
-        from stm.layout.plot import plot_stresses
+        from stm.layout.plots import plot_stresses
 
         return plot_stresses(self.candidate(rank), ax, display=display)
 
@@ -77,7 +77,7 @@ class Proposal:
 
     def document(self, rank: int = 1) -> Document:
         """The summary, and each truss over the elastic stresses, with this one first."""
-        from stm.layout.plot import stress_figure
+        from stm.layout.plots import stress_figure
 
         short, chosen = self.summary(rank), self._rival(rank)
         blocks = [*short.blocks, stress_figure(_model(chosen)), chosen.assessment.figures()[0]]
@@ -135,7 +135,7 @@ def _is_lifting(check: Check) -> bool:
     return check.id.startswith("lift:") and not check.passes
 
 
-def _notes(site: "Site", rival: Rival) -> Iterator[str]:
+def _notes(domain: "DesignDomain", rival: Rival) -> Iterator[str]:
     """What fails, and wherever the truss departs from what the user gave."""
     model, result = _model(rival), rival.assessment
     failing = [check.title for check in result.check.checks if not check.passes]
@@ -160,7 +160,7 @@ def _notes(site: "Site", rival: Rival) -> Iterator[str]:
     joints, statics = model.mechanics.joints, model.mechanics.statics
     x = model.load_cases.values()
     reactions, outside = statics.reactions(x), statics.reactions(x) + statics.loads(x)
-    for terminal in site.terminals:
+    for terminal in domain.terminals:
         if (joint := joints.get(terminal.name)) is None:
             yield Text(
                 "Support {node} is not needed. It is left out, with any load that stands on it.",
@@ -174,7 +174,7 @@ def _notes(site: "Site", rival: Rival) -> Iterator[str]:
                 length=LENGTH(moved),
             )
         if (moment := moved * abs(cross(outside[joint.row].T, terminal.inward)).max()) > (
-            _NOTABLE * site.force * site.size
+            _NOTABLE * domain.force * domain.size
         ):
             yield Text(
                 "Node {node} lies {length} inside the place given, so the truss leaves out a "
@@ -184,15 +184,15 @@ def _notes(site: "Site", rival: Rival) -> Iterator[str]:
                 moment=MOMENT(moment),
             )
         pull = -(terminal.inward @ reactions[joint.row]).min()
-        if terminal.support and terminal.depth < terminal.deepest and pull > 1e-6 * site.force:
+        if terminal.support and terminal.depth < terminal.deepest and pull > 1e-6 * domain.force:
             yield Text(
                 "Support {node} must pull, with {force}: anchor it.",
                 node=terminal.name,
                 force=FORCE(pull),
             )
-    if unused := [name for name in site.hints if name not in model.nodes]:
+    if unused := [name for name in domain.hints if name not in model.nodes]:
         yield Text("These nodes were hints, and are not kept: {nodes}.", nodes=unused)
-    given, web = site.layout.web, model.web
+    given, web = domain.layout.web, model.web
     if any(value != given.get(key) for key, value in web.stated().items()):
         yield Text(
             "The web steel is set to ratios of {horizontal:.4f} horizontal and {vertical:.4f} "
@@ -201,7 +201,7 @@ def _notes(site: "Site", rival: Rival) -> Iterator[str]:
             vertical=float(web.vertical_ratio),
             spacing=web.spacing,
         )
-    if sum(len(terminal.reactions) for terminal in site.terminals) > 3:
+    if sum(len(terminal.reactions) for terminal in domain.terminals) > 3:
         yield Text(
             "Statics alone does not fix these reactions, and the truss takes those that need "
             "least steel. See that the supports can give them, and reinforce any tension that "

@@ -6,17 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reliability.errors import ConvergenceError, FileError, InputError
-from reliability.progress import advance, listening
+from reliability.base.errors import ConvergenceError, FileError, InputError
+from reliability.base.progress import advance, listening
+from stm.comparison import Rival, compare, ranked
+from stm.layout.design_domain import DesignDomain
 from stm.layout.ground import grid, ground_structure
 from stm.layout.inputs import Layout
 from stm.layout.proposal import Proposal
 from stm.layout.simplify import Judged, placed, pruned
-from stm.layout.site import Site
 from stm.layout.sizing import SPARE_BETA, Sized, size
 from stm.layout.skeleton import Skeleton
 from stm.layout.topology import Program, Style, lay_out
-from stm.limit.comparison import Rival, compare, ranked
 from stm.plain import StrutAndTie
 
 MAX_MEMBERS = 120
@@ -58,8 +58,8 @@ _ROUNDS = (
 
 
 def propose(layout: Layout) -> Proposal:
-    site = Site(layout)
-    chosen = _shortlist(site)
+    domain = DesignDomain(layout)
+    chosen = _shortlist(domain)
     rivals, failure = [], None
     for sized in chosen:
         try:
@@ -71,7 +71,7 @@ def propose(layout: Layout) -> Proposal:
         raise failure
     passing = [rival for rival in rivals if rival.assessment.verdict == "pass"]
     failing = [rival for rival in rivals if rival.assessment.verdict == "fail"]
-    return Proposal.of(site, (*ranked(passing), *ranked(failing)))
+    return Proposal.of(domain, (*ranked(passing), *ranked(failing)))
 
 
 def _rival(sized: Sized) -> Rival:
@@ -85,20 +85,20 @@ def _rival(sized: Sized) -> Rival:
             raise InputError(error.path, error.problem) from None
 
     rival = analysed(sized.model)
-    if sized.meets_target and (reserve := rival.assessment.governing_stage.reserve) < 0:
+    if sized.meets_target and (reserve := rival.assessment.governing_stage.beta_surplus) < 0:
         again = size(sized.truss, sized.reserve, spare=2 * SPARE_BETA - reserve)
         return analysed(again.model) if again.meets_code else rival
     return rival
 
 
-def _shortlist(site: Site) -> list[Sized]:
+def _shortlist(domain: DesignDomain) -> list[Sized]:
     """Distinct sized trusses: those that pass, or else those that come nearest."""
-    wanted, reserve = site.layout.layout.candidates, _RESERVE
+    wanted, reserve = domain.layout.layout.candidates, _RESERVE
     seen: set[object] = set()
     done: list[tuple[Judged, Sized]] = []
     refusal = None
     for number, trials in enumerate(_ROUNDS, 1):
-        pool = sorted(_trusses(site, trials, reserve), key=lambda found: found.cost(_MEMBER))
+        pool = sorted(_trusses(domain, trials, reserve), key=lambda found: found.cost(_MEMBER))
         for found in pool:
             good = [judged for judged, sized in done if sized.meets_target]
             hopeless = bool(done) and found.breach > _HOPELESS
@@ -121,7 +121,7 @@ def _shortlist(site: Site) -> list[Sized]:
             break
     if not done:
         if refusal is None:
-            raise _no_truss(site)
+            raise _no_truss(domain)
         if refusal.path.startswith(("random", "correlation")):
             raise refusal
         raise InputError(
@@ -165,12 +165,12 @@ def _outdoes(better: Judged, worse: Judged) -> bool:
     return dearer > _WORSE * (1 + max(-more, 0) / 2)
 
 
-def _trusses(site: Site, trials: tuple[Trial, ...], reserve: float) -> Iterator[Judged]:
-    inclined, seen = site.layout.layout.inclined_ties, set()
+def _trusses(domain: DesignDomain, trials: tuple[Trial, ...], reserve: float) -> Iterator[Judged]:
+    inclined, seen = domain.layout.layout.inclined_ties, set()
     direct = 0
     for divisions, depth, style in trials:
-        ground = ground_structure(site, grid(site, divisions, depth * site.inset))
-        truss = lay_out(site, ground, style, inclined)
+        ground = ground_structure(domain, grid(domain, divisions, depth * domain.inset))
+        truss = lay_out(domain, ground, style, inclined)
         advance("Laying out")
         if truss is None or len(truss.members) > MAX_MEMBERS:
             continue
@@ -185,30 +185,30 @@ def _trusses(site: Site, trials: tuple[Trial, ...], reserve: float) -> Iterator[
                 seen |= {key, np.sort(truss.points, axis=0).tobytes()}
                 if math.isfinite(found.score):
                     yield found
-                direct += len(truss.points) == len(site.terminals) and found.breach == 0
-        if direct >= 2 and len(site.terminals) <= 3:
+                direct += len(truss.points) == len(domain.terminals) and found.breach == 0
+        if direct >= 2 and len(domain.terminals) <= 3:
             return  # Finer grids will not better a plain triangle that fits.
 
 
-def _no_truss(site: Site) -> InputError:
+def _no_truss(domain: DesignDomain) -> InputError:
     """Why nothing was found: a load that cannot reach the supports, or else the search's limits."""
-    ground = ground_structure(site, grid(site, 9, site.least_width / 2 + site.fine))
-    free = Program(site, ground, Style(0, False), inclined=True)
+    ground = ground_structure(domain, grid(domain, 9, domain.least_width / 2 + domain.fine))
+    free = Program(domain, ground, Style(0, False), inclined=True)
     costs = np.ones((2, len(ground.pairs)))
-    for loads in site.loads[:20]:
+    for loads in domain.loads[:20]:
         if free.solve(loads, costs) is None:
             stuck = [
                 terminal.name
-                for row, terminal in enumerate(site.terminals)
+                for row, terminal in enumerate(domain.terminals)
                 if free.solve(loads * (np.arange(len(loads)) == row)[:, None], costs) is None
             ]
             return InputError(
                 "region",
                 f"there is no load path from node {', '.join(stuck)} to the supports: a member "
-                f"needs {site.length(site.least_width)} of concrete for its bars and cover, and a "
-                "bending moment needs two members. Widen the narrow part, or add a support.",
+                f"needs {domain.length(domain.least_width)} of concrete for its bars and cover, "
+                "and a bending moment needs two members. Widen the narrow part, or add a support.",
             )
-    if not site.layout.layout.inclined_ties:
+    if not domain.layout.layout.inclined_ties:
         return InputError(
             "layout.inclined_ties",
             "no load path was found with only horizontal and vertical ties. Set this to true.",

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
-from reliability.arrays import Array, Real
+from reliability.base.arrays import Array, Real
 from stm.layout.edges import cross
 from stm.layout.fit import Fit, Forecast
 from stm.layout.ground import ground_structure
@@ -50,21 +50,21 @@ def _roughly(truss: Skeleton, reserve: float, member: float) -> float:
 
 def pruned(truss: Skeleton, style: Style, inclined: bool, reserve: float) -> Skeleton:
     """Take out node after node, and join up the rest anew, for as long as that pays."""
-    site, cost = truss.site, _roughly(truss, reserve, style.member)
+    domain, cost = truss.domain, _roughly(truss, reserve, style.member)
     style, needed = style._replace(reweights=0, strict=False), set()
-    several = site.oddest_case > 0
+    several = domain.oddest_case > 0
     while True:
         busy = np.abs(truss.incidence) @ np.abs(truss.forces).max(axis=0)
-        order = (node for node in busy.argsort(kind="stable") if node >= len(site.terminals))
+        order = (node for node in busy.argsort(kind="stable") if node >= len(domain.terminals))
         node = next((node for node in order if truss.points[node].tobytes() not in needed), None)
         if node is None:
             return _lightened(truss, cost, reserve, style.member)
         needed.add(truss.points[node].tobytes())
         for points in _without(truss, node):
-            ground = ground_structure(site, points)
+            ground = ground_structure(domain, points)
             starts = [truss] * several + [None] * (not several or len(points) <= _AFRESH)
             for start in starts:
-                trial = lay_out(site, ground, style, inclined, start)
+                trial = lay_out(domain, ground, style, inclined, start)
                 if trial is not None and (new := _roughly(trial, reserve, style.member)) < cost:
                     truss, cost = trial, new
 
@@ -72,7 +72,7 @@ def pruned(truss: Skeleton, style: Style, inclined: bool, reserve: float) -> Ske
 def _without(truss: Skeleton, node: int) -> list[Array]:
     """The other points; and those again with a terminal in the node's place, if one can slide."""
     found = [np.delete(truss.points, node, axis=0)]
-    for row, terminal in enumerate(truss.site.terminals):
+    for row, terminal in enumerate(truss.domain.terminals):
         offset = truss.points[node] - terminal.point
         within = 0 < offset @ terminal.inward <= terminal.deepest - terminal.depth
         if terminal.on_edge and within and abs(cross(offset, terminal.inward)) < 1e-6:
@@ -94,21 +94,21 @@ def _lightened(truss: Skeleton, cost: float, reserve: float, member: float) -> S
 
 def placed(truss: Skeleton, reserve: float) -> Judged:
     """Move the nodes in ever smaller steps. What is horizontal or vertical stays so."""
-    site, shapes = truss.site, _Shapes(truss)
+    domain, shapes = truss.domain, _Shapes(truss)
     random, values = np.random.default_rng(0), shapes.start
-    coarse = site.round * 2.0 ** np.arange(
-        max(int(np.log2(site.size / 10 / site.round)), 0), -1, -1
+    coarse = domain.round * 2.0 ** np.arange(
+        max(int(np.log2(domain.size / 10 / domain.round)), 0), -1, -1
     )
     fit = Fit(truss, reserve)
-    for step in (*coarse, 2 * site.fine, site.fine):
-        lattice = min(step, site.round) if step >= site.round else site.fine
-        gain = _WORTH_A_ROUND_NUMBER if step < site.round else 1e-6
+    for step in (*coarse, 2 * domain.fine, domain.fine):
+        lattice = min(step, domain.round) if step >= domain.round else domain.fine
+        gain = _WORTH_A_ROUND_NUMBER if step < domain.round else 1e-6
         single, lead = np.vstack([np.eye(len(values)), -np.eye(len(values))]), 0 * values
         for _ in range(_MOVES):
             mixed = random.integers(-1, 2, (_RANDOM_MOVES, len(values)))
             mixed *= random.random(mixed.shape) < max(0.3, 2.5 / max(len(values), 1))
             moves = np.vstack([0 * values, single, mixed, lead])
-            trials = np.where(moves, site.rounded(values + step * moves, lattice), values)
+            trials = np.where(moves, domain.rounded(values + step * moves, lattice), values)
             trials = np.clip(trials, shapes.low, shapes.high)
             points = shapes.points(trials)
             forecast = fit(points)
@@ -116,7 +116,7 @@ def placed(truss: Skeleton, reserve: float) -> Judged:
             scores += gain * moves.any(axis=1)
             best = int(scores.argmin())
             if best and (
-                truss.redundancy or (site.oddest_case and len(fit.cases) < len(site.loads))
+                truss.redundancy or (domain.oddest_case and len(fit.cases) < len(domain.loads))
             ):
                 # The forecast saw only some load cases, and kept its slack struts slack.
                 better = (i for i in scores.argsort()[:4] if scores[i] < scores[0])
@@ -137,7 +137,7 @@ class _Shapes:
     """The coordinates that are free to change, each shared by the nodes of one straight run."""
 
     def __init__(self, truss: Skeleton) -> None:
-        self._truss, site, count = truss, truss.site, len(truss.points)
+        self._truss, domain, count = truss, truss.domain, len(truss.points)
         links = np.zeros((2 * count, 2 * count), bool)
         for axis in (0, 1):
             level = 2 * truss.members[np.abs(truss.units[:, axis]) < 1e-9] + axis
@@ -148,16 +148,16 @@ class _Shapes:
         self._all[self._group] = truss.points
         low, high = np.full(groups, -np.inf), np.full(groups, np.inf)
         self._leaning = []
-        for row, terminal in enumerate(site.terminals):
+        for row, terminal in enumerate(domain.terminals):
             axis = int(np.abs(terminal.inward).argmax())
             main, other = self._group[row, axis], self._group[row, 1 - axis]
             low[other] = high[other] = self._all[other]
-            least = max(site.least_width / 2 - terminal.depth, 0.0)
+            least = max(domain.least_width / 2 - terminal.depth, 0.0)
             slides = np.array([least, max(terminal.deepest - terminal.depth, least)])
             ends = terminal.point[axis] + terminal.inward[axis] * slides
-            ends = np.where(slides > 0, site.rounded(ends), ends)
+            ends = np.where(slides > 0, domain.rounded(ends), ends)
             leans = abs(terminal.inward[1 - axis]) > 1e-9
-            shared = (self._group[: len(site.terminals)] == other).sum() > 1
+            shared = (self._group[: len(domain.terminals)] == other).sum() > 1
             if (leans and shared) or not truss.incidence[row].any():
                 ends[:] = self._all[main]
             elif leans:
@@ -169,18 +169,18 @@ class _Shapes:
     def points(self, trials: Array) -> Array:
         values = np.tile(self._all, (len(trials), 1))
         values[:, self._free] = trials
-        site = self._truss.site
+        domain = self._truss.domain
         for terminal, axis, main, other in self._leaning:
             slid = (values[:, main] - terminal.point[axis]) / terminal.inward[axis]
-            aside = site.rounded(slid * terminal.inward[1 - axis], site.fine / 10)
+            aside = domain.rounded(slid * terminal.inward[1 - axis], domain.fine / 10)
             values[:, other] = terminal.point[1 - axis] + aside
         return np.asarray(values[:, self._group])
 
     def departure(self, points: Array) -> Array:
-        site, total = self._truss.site, np.zeros(len(points))
-        for row, terminal in enumerate(site.terminals):
-            moved = np.linalg.norm(points[:, row] - terminal.point, axis=1) / site.inset
-            usual = (min(site.inset, terminal.deepest) - terminal.depth) / site.inset
+        domain, total = self._truss.domain, np.zeros(len(points))
+        for row, terminal in enumerate(domain.terminals):
+            moved = np.linalg.norm(points[:, row] - terminal.point, axis=1) / domain.inset
+            usual = (min(domain.inset, terminal.deepest) - terminal.depth) / domain.inset
             if terminal.on_edge:
                 total += _SUNK * np.abs(moved - usual)
             else:

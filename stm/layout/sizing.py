@@ -4,10 +4,10 @@ import math
 from contextlib import suppress
 from typing import NamedTuple
 
-from reliability.assessment import Assessment
-from reliability.checks import CodeCheck
-from reliability.errors import ConvergenceError
-from reliability.progress import listening
+from reliability.base.errors import ConvergenceError
+from reliability.base.progress import listening
+from reliability.model.assessment import Assessment
+from reliability.model.checks import CodeCheck
 from stm.checking.rules import strays
 from stm.checking.shapes import MemberShape
 from stm.layout.draft import Draft
@@ -99,7 +99,7 @@ def _mend(draft: Draft, model: StrutAndTie, check: CodeCheck) -> None:
             _strengthen(draft, model, mode, min(1.01 * item.utilisation, 10.0))
     for item in (item for item in check.checks if item.id.startswith("lift:") and not item.passes):
         row = draft.nodes.index(item.id.partition(":")[2])
-        if draft.site.terminals[row].inward[1] < 0:
+        if draft.domain.terminals[row].inward[1] < 0:
             draft.from_above.add(row)
     for anchorage in model.mechanics.anchorages:
         if spacing := model.design_code.hook_tie_spacing(anchorage.bars):

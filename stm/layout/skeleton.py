@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from reliability.arrays import Array, Real
+from reliability.base.arrays import Array, Real
+from stm.layout.design_domain import DesignDomain
 from stm.layout.edges import cross
-from stm.layout.site import Site
 from stm.mechanics.energy import LeastEnergy
 
 IDLE = 1e-7  # Of the greatest load: a smaller force is none.
@@ -17,9 +17,9 @@ _STIFFNESS = 0.3  # Of the most loaded tie over that of a strut, roughly.
 
 @dataclass(frozen=True, eq=False)
 class Skeleton:
-    """``members`` are pairs of rows of ``points``, which begin with the site's terminals."""
+    """``members`` are pairs of rows of ``points``, which begin with the domain's terminals."""
 
-    site: Site
+    domain: DesignDomain
     points: Array
     members: Real
     is_tie: Real
@@ -43,7 +43,7 @@ class Skeleton:
         """A row for each direction in which no support acts, over x and y of each node."""
         rows = np.eye(2 * len(self.points))
         held = []
-        for i, terminal in enumerate(self.site.terminals):
+        for i, terminal in enumerate(self.domain.terminals):
             if terminal.support:
                 rows[2 * i, 2 * i : 2 * i + 2] = terminal.normal[1], -terminal.normal[0]
                 held += [2 * i + 1, 2 * i][: len(terminal.reactions)]
@@ -52,7 +52,7 @@ class Skeleton:
     @cached_property
     def loads(self) -> Array:
         """By case, node and axis."""
-        loads = self.site.loads
+        loads = self.domain.loads
         return np.pad(loads, ((0, 0), (0, len(self.points) - loads.shape[1]), (0, 0)))
 
     def matrices(self, units: Array) -> Array:
@@ -72,9 +72,14 @@ class Skeleton:
             forces[order] = solver(wanted)
             if solver.rank == len(order):
                 break
-            stiffness = np.clip(forces.max(axis=1) / self.site.force, 0.05, None)
+            stiffness = np.clip(forces.max(axis=1) / self.domain.force, 0.05, None)
         faults = np.vstack([np.abs(matrix @ forces - wanted), 0.2 * forces[~self.is_tie]])
-        return forces.T, faults.max(axis=0) / self.site.force, flexibility, len(order) - solver.rank
+        return (
+            forces.T,
+            faults.max(axis=0) / self.domain.force,
+            flexibility,
+            len(order) - solver.rank,
+        )
 
     @property
     def forces(self) -> Array:
@@ -108,7 +113,11 @@ class Skeleton:
 
     def straightened(self) -> "Skeleton":
         """Without the nodes at which nothing happens: unused, or on a straight run."""
-        members, ties, count = self.members.tolist(), self.is_tie.tolist(), len(self.site.terminals)
+        members, ties, count = (
+            self.members.tolist(),
+            self.is_tie.tolist(),
+            len(self.domain.terminals),
+        )
         for node in range(count, len(self.points)):
             arms = [i for i, pair in enumerate(members) if node in pair]
             ends = [sum(members[i]) - node for i in arms]
@@ -118,11 +127,11 @@ class Skeleton:
         kept = np.array([pair for pair in members if pair])
         used = np.union1d(np.arange(count), kept)
         is_tie = np.array([tie for tie, pair in zip(ties, members, strict=True) if pair])
-        return Skeleton(self.site, self.points[used], np.searchsorted(used, kept), is_tie)
+        return Skeleton(self.domain, self.points[used], np.searchsorted(used, kept), is_tie)
 
     def tidied(self) -> "Skeleton":
         """Without idle members, and with no tie that is never stretched."""
-        noise = 10 * IDLE * self.site.force
+        noise = 10 * IDLE * self.domain.force
         busy = np.abs(self.forces).max(axis=0) > noise
         is_tie = self.is_tie & (self.forces.max(axis=0) > noise)
         if busy.all() and (is_tie == self.is_tie).all():
@@ -137,14 +146,14 @@ class Skeleton:
             return self
         i, j = pairs[0]
         along = cross(first[j] - first[i], self.units[j]) / cross(self.units[i], self.units[j])
-        point = self.site.rounded(first[i] + along * self.units[i])
+        point = self.domain.rounded(first[i] + along * self.units[i])
         for k in (i, j):
             point = np.where(np.abs(self.units[k]) < 1e-9, first[k], point)
-        if np.linalg.norm(self.points - point, axis=1).min() < 2 * self.site.fine:
+        if np.linalg.norm(self.points - point, axis=1).min() < 2 * self.domain.fine:
             return self
         arms = [(end, len(self.points)) for end in self.members[[i, j]].ravel()]
         return Skeleton(
-            self.site,
+            self.domain,
             np.vstack([self.points, point]),
             np.vstack([np.delete(self.members, [i, j], axis=0), arms]),
             np.append(np.delete(self.is_tie, [i, j]), [False] * 4),
@@ -161,12 +170,12 @@ def crossings(first: Array, second: Array) -> Real:
     return within & np.swapaxes(within, -1, -2)
 
 
-def angle_excess(site: Site, struts: Array, ties: Array) -> Array:
+def angle_excess(domain: DesignDomain, struts: Array, ties: Array) -> Array:
     """How far outside the code's range each strut lies to a tie, both seen from their node."""
-    least, most = site.code.angles
+    least, most = domain.code.angles
     angle = np.arccos(np.clip((struts * ties).sum(axis=-1), -1, 1))
     steep = np.where(angle < math.radians(89.5), angle - most, -1.0)
-    counted = np.abs(ties[..., 1]) <= (math.sqrt(0.5) if site.code.angles_to_chords_only else 2)
+    counted = np.abs(ties[..., 1]) <= (math.sqrt(0.5) if domain.code.angles_to_chords_only else 2)
     return np.where(counted, np.maximum(least - angle, steep), -1.0)
 
 

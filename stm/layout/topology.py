@@ -7,9 +7,9 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import LinearConstraint, milp
 
-from reliability.arrays import Array, Real
+from reliability.base.arrays import Array, Real
+from stm.layout.design_domain import DesignDomain
 from stm.layout.ground import Ground
-from stm.layout.site import Site
 from stm.layout.skeleton import IDLE, Skeleton, angle_excess
 
 STRUT_COST = 0.06  # Of a tie's, for equal force and length: it only tells equal steel apart.
@@ -38,7 +38,11 @@ class Style(NamedTuple):
 
 
 def lay_out(
-    site: Site, ground: Ground, style: Style, inclined: bool, start: Skeleton | None = None
+    domain: DesignDomain,
+    ground: Ground,
+    style: Style,
+    inclined: bool,
+    start: Skeleton | None = None,
 ) -> Skeleton | None:
     """A truss for one load case, with what each of the others then needs.
 
@@ -46,9 +50,9 @@ def lay_out(
     """
     if not len(ground.pairs):
         return None
-    program = Program(site, ground, style, inclined)
+    program = Program(domain, ground, style, inclined)
     chosen = np.zeros((2, len(ground.pairs)), bool)
-    case = site.oddest_case if style.oddest_first else 0
+    case = domain.oddest_case if style.oddest_first else 0
     if start is not None:
         ends = ground.points[ground.pairs][:, :, None]
         first, second = start.points[start.members.T]
@@ -56,11 +60,11 @@ def lay_out(
         along = (detour < start.lengths + 1e-6).all(axis=1)
         chosen = np.array([along @ ~start.is_tie, along @ start.is_tie])
     for step in range(_CASES):
-        before, found = chosen, program.carry(site.loads[case], chosen)
+        before, found = chosen, program.carry(domain.loads[case], chosen)
         if found is None or (step and (found == before).all()):
             return None
         chosen, used = found, found.any(axis=0)
-        truss = Skeleton(site, ground.points, ground.pairs[used], chosen[1, used]).straightened()
+        truss = Skeleton(domain, ground.points, ground.pairs[used], chosen[1, used]).straightened()
         if truss.stands:
             truss = truss.tidied().uncrossed()
             return truss if truss.stands else None
@@ -74,12 +78,12 @@ class Program:
     Forces are in units of the greatest load, and lengths of the region's size.
     """
 
-    def __init__(self, site: Site, ground: Ground, style: Style, inclined: bool) -> None:
-        self._site, self._ground, self._style = site, ground, style
+    def __init__(self, domain: DesignDomain, ground: Ground, style: Style, inclined: bool) -> None:
+        self._site, self._ground, self._style = domain, ground, style
         count, square = len(ground.pairs), ground.square
-        lengths = ground.lengths / site.size
+        lengths = ground.lengths / domain.size
         self._allowed = np.array([np.ones(count, bool), square | inclined])
-        crowding = (site.force / site.bottle / ground.widths) ** 2
+        crowding = (domain.force / domain.bottle / ground.widths) ** 2
         self._costs = np.array(
             [
                 STRUT_COST * lengths + 0.03 * np.minimum(crowding, 100),
@@ -89,7 +93,7 @@ class Program:
         if style.strict:
             ways = np.abs(ground.units)[:, None]
             self._costs[0] += _STRAY_COST * (
-                ~square & (angle_excess(site, ways, np.eye(2)) > 0).any(axis=1)
+                ~square & (angle_excess(domain, ways, np.eye(2)) > 0).any(axis=1)
             )
         # Runs along the grid's lines are one member, however many points they pass.
         self._fees = np.where(square, np.minimum(lengths, 0.5), 1.0)
@@ -97,7 +101,7 @@ class Program:
         pulls = np.hstack([ground.units, -ground.units])
         held = [
             (i, sign * np.array(way), terminal.inward)
-            for i, terminal in enumerate(site.terminals)
+            for i, terminal in enumerate(domain.terminals)
             for way in terminal.reactions
             for sign in (1, -1)
         ]
@@ -140,11 +144,11 @@ class Program:
     @cached_property
     def _post_limits(self) -> Array:
         """What a strut square to a bearing can carry: it is no wider than the bearing."""
-        site, ground = self._site, self._ground
+        domain, ground = self._site, self._ground
         limits = np.full(len(ground.pairs), np.inf)
-        for row, terminal in enumerate(site.terminals):
+        for row, terminal in enumerate(domain.terminals):
             posts = (ground.pairs == row).any(axis=1) & (abs(ground.units @ terminal.normal) > 0.99)
-            limits[posts & (terminal.bearing > 0)] = terminal.bearing * site.bottle / site.force
+            limits[posts & (terminal.bearing > 0)] = terminal.bearing * domain.bottle / domain.force
         return limits
 
     def solve(self, loads: Array, costs: Array) -> Array | None:

@@ -6,19 +6,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from concrete_models.materials import STEEL_DENSITY
-from reliability.assessment import Assessment
-from reliability.errors import InputError, suggestion
-from reliability.problem import Values
-from reliability.results import SystemResult
+from concrete_models.materials.inputs import STEEL_DENSITY
+from reliability.base.errors import InputError, suggestion
+from reliability.model.assessment import Assessment
+from reliability.probability.problem import Values
+from reliability.probability.results import SystemResult
+from reliability.probability.variables import Random
 from reliability.units.amounts import MASS, Amount
-from reliability.variables import Random
 from stm.limit.mechanisms import Mechanism
 from stm.limit.program import Program
-from stm.truss import Point, read
+from stm.model.truss import Point, read
 
 if TYPE_CHECKING:
-    from stm.structure import TrussStructure
+    from stm.structure.base import TrussStructure
 
 _MECHANISMS_KEPT = 10
 

@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import shapely
 
-from reliability.assessment import Assessment, Supplement
-from reliability.errors import ConvergenceError, InputError
+from reliability.base.errors import ConvergenceError, InputError
+from reliability.model.assessment import Assessment, Supplement
+from reliability.model.blocks import Figure, Table
 from reliability.presentation import style
-from reliability.presentation.blocks import Figure, Table
 from reliability.presentation.cells import fixed, percent
-from reliability.presentation.display import Display
 from reliability.presentation.sections.words import beta_of, failure_type
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import Amount
+from reliability.units.display import Display
 from reliability.units.symbols import si_factor
 from stm.checking.cases import load_names
 from stm.checking.shapes import Drawing
@@ -24,7 +24,7 @@ from stm.limit.analysis import Collapse, LimitAnalysis, limit_analysis
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from stm.structure import TrussStructure
+    from stm.structure.base import TrussStructure
 
 KEY = "limit_analysis"
 _MOTION = 0.05  # Of the drawing's size.

@@ -12,15 +12,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from reliability.arrays import Array, Real
-from reliability.errors import ConvergenceError
-from reliability.problem import Values
+from reliability.base.arrays import Array, Real
+from reliability.base.errors import ConvergenceError
+from reliability.probability.problem import Values
 from stm.mechanics.model import Mechanics
 from stm.mechanics.modes import Force, Mode, Terms, constant, on
-from stm.truss import Strut
+from stm.model.truss import Strut
 
 if TYPE_CHECKING:
-    from stm.structure import TrussStructure
+    from stm.structure.base import TrussStructure
 
 _IDLE = 1e-7  # Of the greatest dual weight.
 

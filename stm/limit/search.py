@@ -5,18 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from reliability.arrays import Array
+from reliability.base.arrays import Array
 from reliability.methods import analyse
-from reliability.methods.limits import Limits
+from reliability.methods.form.design_points import CutSetResult, cutoff, find_design_points
+from reliability.methods.limit_states import LimitStates
 from reliability.methods.space import Space
-from reliability.methods.survey import Finding, cutoff, survey
-from reliability.presentation.text import Text
-from reliability.problem import Problem
-from reliability.results import Analysis, ModeResult
-from reliability.settings import Settings
+from reliability.probability.problem import Problem
+from reliability.probability.results import Analysis, ModeResult
+from reliability.probability.settings import Settings
+from reliability.text import Text
 from stm.limit.mechanisms import Absent, Key, Mechanism
 from stm.limit.program import Program
-from stm.margins import Unloaded
+from stm.margins.modes import Unloaded
 
 _ROUNDS = 6
 _CENTRES = 12  # In one round.
@@ -103,8 +103,8 @@ class _Search:
         self._found |= fresh | {m.key: m for m in anchored if m.modes}
         if not fresh:
             return []
-        limits = Limits(self.in_series(fresh.values())[0])
-        findings = survey(limits, screen=True)
+        limits = LimitStates(self.in_series(fresh.values())[0])
+        findings = find_design_points(limits, screen=True)
         latest = [findings[cut] for (cut,) in limits.cut_sets]
         self._betas |= dict(zip(fresh, map(_index, latest), strict=True))
         ranked = sorted(zip(fresh.values(), latest, strict=True), key=lambda pair: _index(pair[1]))
@@ -127,5 +127,5 @@ class _Search:
         return replace(self._problem, margins=margins), named
 
 
-def _index(finding: Finding) -> float:
+def _index(finding: CutSetResult) -> float:
     return np.inf if finding.state in ("far", "never") else finding.beta

@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from reliability.arrays import Real
-from reliability.presentation.text import Text
-from reliability.problem import Values
-from stm.bars import BarLayout, bar_layout
+from reliability.base.arrays import Real
+from reliability.model.steps import NO_STEPS, StepRecorder
+from reliability.probability.problem import Values
+from reliability.text import Text
 from stm.codes.base import Detailing
 from stm.mechanics.joints import IN_LINE, Arm, Joint, dot
 from stm.mechanics.modes import FROM_STATICS, Force, Mode, constant
-from stm.mechanics.sheet import BLANK, Sheet
-from stm.truss import Quantity, Tie, read
+from stm.model.bars import BarLayout, bar_layout
+from stm.model.truss import Quantity, Tie, read
 
 if TYPE_CHECKING:
     from stm.mechanics.model import Mechanics
@@ -117,7 +117,7 @@ class Anchorage:
             tie,
         )
 
-    def needed(self, x: Values, sheet: Sheet = BLANK) -> tuple[Real, Real]:
+    def needed(self, x: Values, sheet: StepRecorder = NO_STEPS) -> tuple[Real, Real]:
         """The length that the design force needs, and the least that the code allows."""
         force = np.maximum(self._model.force(x, Force("member", self.tie.name)), 0.0)
         sheet.step("F_d", "", force, note=FROM_STATICS)
@@ -125,23 +125,23 @@ class Anchorage:
         stress = sheet.step("σ_sd", "{F_d} / {A_s}", force / area, {"A_s": area})
         return self._model.code.anchorage(sheet, self.bars, stress)
 
-    def length(self, x: Values, sheet: Sheet = BLANK, *, extended: bool = True) -> Real:
+    def length(self, x: Values, sheet: StepRecorder = NO_STEPS, *, extended: bool = True) -> Real:
         """The length of bar at hand, from the extended nodal zone or else from the zone's face."""
         if self.tie.anchorage is None:
             return self.to_edge(x, sheet, extended=extended)
         stated = sheet.step("l", "", np.maximum(read(x, self.tie.anchorage), 0.0), note=_STATED)
         if extended:
             return stated
-        return stated - self._inside(x, BLANK, True) + self._inside(x, BLANK, False)
+        return stated - self._inside(x, NO_STEPS, True) + self._inside(x, NO_STEPS, False)
 
-    def to_edge(self, x: Values, sheet: Sheet = BLANK, *, extended: bool = True) -> Real:
+    def to_edge(self, x: Values, sheet: StepRecorder = NO_STEPS, *, extended: bool = True) -> Real:
         """The length of straight bar that the concrete has room for."""
         inside = self._inside(x, sheet, extended)
         given = {"l_e": read(x, self._behind), "c": read(x, self._model.truss.cover)}
         length = np.maximum(inside + given["l_e"] - given["c"], 0.0)
         return sheet.step("l", "max({l_n} + {l_e} - {c}, 0)", length, given, note=_BEHIND)
 
-    def _inside(self, x: Values, sheet: Sheet, extended: bool) -> Real:
+    def _inside(self, x: Values, sheet: StepRecorder, extended: bool) -> Real:
         joint, model = self.joint, self._model
         along, across = joint.heading(x, self._arm)
         face = 0.5 * np.minimum(
@@ -158,7 +158,7 @@ class Anchorage:
             width, sine = np.where(sooner, other_width, width), np.where(sooner, other_sine, sine)
         half_tie = model.statics.geometry(x).lengths[self._arm.row] / 2
         inside = np.maximum(face, np.minimum(width / (2 * sine), half_tie))
-        if sheet is BLANK:
+        if sheet is NO_STEPS:
             return inside
         given = {"l_z": face, "w_s": width, "θ": np.arcsin(np.minimum(sine, 1)), "l_m": half_tie}
         formula = "max({l_z}, min({w_s} / (2 * sin({θ})), {l_m}))"

@@ -6,21 +6,21 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from reliability.arrays import Real
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.base.arrays import Real
+from reliability.model.steps import NO_STEPS, StepRecorder
+from reliability.probability.problem import Values
+from reliability.text import Text
 from stm.codes.base import Code
 from stm.mechanics.joints import Joint, dot
 from stm.mechanics.modes import FROM_STATICS, Force, Mode, Terms, constant
-from stm.mechanics.sheet import BLANK, Sheet
-from stm.truss import Quantity, Strut, Tie, positive, read
+from stm.model.truss import Quantity, Strut, Tie, positive, read
 
 if TYPE_CHECKING:
     from stm.mechanics.model import Mechanics
 
-Width = Callable[[Values, Sheet], Real]
-Section = Callable[[Values, Sheet], tuple[Real, Real]]
-Strength = Callable[[Code, Sheet, Real], Real]
+Width = Callable[[Values, StepRecorder], Real]
+Section = Callable[[Values, StepRecorder], tuple[Real, Real]]
+Strength = Callable[[Code, StepRecorder, Real], Real]
 
 _THRUST = Text("The struts' thrust along the bearing or the tie, from the statics of the truss")
 
@@ -45,7 +45,7 @@ def _faces(model: "Mechanics", joint: Joint) -> Iterator[Mode]:
     node, strength = joint.name, _node_strength(joint.kind)
 
     def face(name: str, title: str, terms: Terms, width: Width, note: str = FROM_STATICS) -> Mode:
-        def section(x: Values, sheet: Sheet) -> tuple[Real, Real]:
+        def section(x: Values, sheet: StepRecorder) -> tuple[Real, Real]:
             return width(x, sheet), model.node_thickness(x, node)
 
         resistance, design = _crushing(model, terms, section, strength, note)
@@ -81,12 +81,12 @@ def _strut(model: "Mechanics", strut: Strut, ties: int) -> Mode:
     slope, name = model.slope(strut.name), strut.name
     shape, in_cap = model.shapes[name], strut.in_pile_cap and model.is_restrained(strut)
 
-    def strength(code: Code, sheet: Sheet, fc: Real) -> Real:
+    def strength(code: Code, sheet: StepRecorder, fc: Real) -> Real:
         if in_cap:
             return code.cap_strut_strength(sheet, fc, slope, ties)
         return code.strut_strength(sheet, fc, shape, slope, ties)
 
-    def section(x: Values, sheet: Sheet) -> tuple[Real, Real]:
+    def section(x: Values, sheet: StepRecorder) -> tuple[Real, Real]:
         if all(model.joints[node].node.thickness is None for node in strut.nodes):
             return model.narrower_width(x, strut, sheet), model.thickness(x)
         (w1, t1), (w2, t2) = (
@@ -103,15 +103,15 @@ def _strut(model: "Mechanics", strut: Strut, ties: int) -> Mode:
 
 def _crushing(
     model: "Mechanics", terms: Terms, section: Section, strength: Strength, note: str
-) -> tuple[Callable[[Values], Real], Callable[[Values, Sheet], tuple[Real, Real]]]:
-    def capacity(code: Code, x: Values, sheet: Sheet = BLANK) -> Real:
+) -> tuple[Callable[[Values], Real], Callable[[Values, StepRecorder], tuple[Real, Real]]]:
+    def capacity(code: Code, x: Values, sheet: StepRecorder = NO_STEPS) -> Real:
         w, t = section(x, sheet)
-        if sheet is BLANK:
+        if sheet is NO_STEPS:
             return x.shared(_stress, code, strength) * t * w
         force = strength(code, sheet, x["concrete.fc"]) * t * w
         return sheet.step("F_R", "{σ_lim} * {w} * {t}", force, {"w": w, "t": t})
 
-    def design(x: Values, sheet: Sheet) -> tuple[Real, Real]:
+    def design(x: Values, sheet: StepRecorder) -> tuple[Real, Real]:
         demand = sheet.step("F_d", "", np.maximum(model.combined(x, terms), 0.0), note=note)
         return demand, capacity(model.code, x, sheet)
 
@@ -119,14 +119,14 @@ def _crushing(
 
 
 def _stress(x: Values, code: Code, strength: Strength) -> Real:
-    return strength(code, BLANK, x.shared(positive, "concrete.fc"))
+    return strength(code, NO_STEPS, x.shared(positive, "concrete.fc"))
 
 
 def _fixed(size: Quantity) -> Width:
     return lambda x, _: positive(x, size)
 
 
-def _width(model: "Mechanics", strut: Strut, node: str, x: Values, sheet: Sheet) -> Real:
+def _width(model: "Mechanics", strut: Strut, node: str, x: Values, sheet: StepRecorder) -> Real:
     return model.width(x, strut, node, sheet)
 
 

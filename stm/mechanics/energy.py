@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reliability.arrays import Array, Real
+from reliability.base.arrays import Array, Real
 
 _RANK_TOLERANCE = 1e-9
 # A strut in tension is this much softer, rather than absent, so that a truss which cannot do

@@ -8,13 +8,13 @@ import math
 from functools import cached_property
 from typing import NamedTuple
 
-from reliability.arrays import Real
-from reliability.errors import InputError
-from reliability.problem import Values
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
+from reliability.probability.problem import Values
 from stm.mechanics.outline import Outline
 from stm.mechanics.sharing import Sharing, end_row
 from stm.mechanics.statics import Statics
-from stm.truss import Node, Point, Quantity, Strut, Tie, positive, read
+from stm.model.truss import Node, Point, Quantity, Strut, Tie, positive, read
 
 IN_LINE = math.cos(math.radians(15))  # Members closer than this lie in one direction.
 _ALONG = math.cos(math.radians(60))  # A tie closer than this to a bearing sets the node's height.

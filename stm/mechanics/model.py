@@ -7,11 +7,12 @@ from operator import add
 import numpy as np
 import shapely
 
-from concrete_models.laws.concrete import tensile_strength
-from concrete_models.materials import Fibres
-from reliability.arrays import Array, Real
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from concrete_models.materials.inputs import Fibres
+from concrete_models.materials.laws.concrete import tensile_strength
+from reliability.base.arrays import Array, Real
+from reliability.model.steps import NO_STEPS, StepRecorder, at
+from reliability.probability.problem import Values
+from reliability.text import Text
 from stm.codes.base import Code
 from stm.mechanics.anchorage import Anchorage, find_anchorages
 from stm.mechanics.crushing import node_modes, strut_modes
@@ -19,10 +20,9 @@ from stm.mechanics.joints import Joint, find_joints
 from stm.mechanics.modes import Force, Mode, Terms
 from stm.mechanics.outline import Outline
 from stm.mechanics.overlap import cut_back
-from stm.mechanics.sheet import BLANK, Sheet, at
 from stm.mechanics.statics import Statics
 from stm.mechanics.tension import concrete_tension_modes, yield_modes
-from stm.truss import Point, Shape, Strut, Tie, Truss, positive, read
+from stm.model.truss import Point, Shape, Strut, Tie, Truss, positive, read
 
 _SHARE = Text(
     "The node is l_b long and w_t high. χ is this strut's part of the forces that press across it"
@@ -128,14 +128,14 @@ class Mechanics:
         """The realised f_ct."""
         return x.shared(_tensile_strength)
 
-    def width(self, x: Values, strut: Strut, node: str, sheet: Sheet = BLANK) -> Real:
+    def width(self, x: Values, strut: Strut, node: str, sheet: StepRecorder = NO_STEPS) -> Real:
         """A strut's width at one of its nodes."""
         if strut.width is not None:
             return positive(x, strut.width)
         joint = self.joints[node]
         face = joint.face(x, strut.name)
         symbol, width = f"w_{node}", face.width
-        if sheet is BLANK:
+        if sheet is NO_STEPS:
             return width
         if joint.is_disc:
             return sheet.step(symbol, "", width, note=_DISC)
@@ -151,7 +151,7 @@ class Mechanics:
         sheet.step(symbol, "{w_t}", width, note=_ALONG, where=along)
         return sheet.step(symbol, "{χ} * {l_b}", width, note=_SQUARE, where=square)
 
-    def narrower_width(self, x: Values, strut: Strut, sheet: Sheet = BLANK) -> Real:
+    def narrower_width(self, x: Values, strut: Strut, sheet: StepRecorder = NO_STEPS) -> Real:
         if strut.width is not None:
             return self.width(x, strut, strut.nodes[0])
         return np.minimum(*(self.width(x, strut, node, sheet) for node in strut.nodes))

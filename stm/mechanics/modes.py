@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from reliability.arrays import Real
-from reliability.presentation.text import Text
-from reliability.problem import Values
-from stm.mechanics.sheet import Sheet
-from stm.truss import Strut, Tie
+from reliability.base.arrays import Real
+from reliability.model.steps import StepRecorder
+from reliability.probability.problem import Values
+from reliability.text import Text
+from stm.model.truss import Strut, Tie
 
 FROM_STATICS = Text("From the statics of the truss")
 
@@ -61,7 +61,7 @@ class Mode:
     clause: str
     terms: Terms
     resistances: tuple[Callable[[Values], Real], ...]
-    design: Callable[[Values, Sheet], tuple[Real, Real]] | None
+    design: Callable[[Values, StepRecorder], tuple[Real, Real]] | None
     node: str | None = None
     member: str | None = None
 

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from reliability.arrays import Array, Real
+from reliability.base.arrays import Array, Real
 
 
 class Outline:

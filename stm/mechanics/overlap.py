@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reliability.arrays import Real
-from reliability.problem import Values
+from reliability.base.arrays import Real
+from reliability.probability.problem import Values
 from stm.mechanics.joints import IN_LINE, Joint, dot
-from stm.truss import Point, Quantity, read
+from stm.model.truss import Point, Quantity, read
 
 _ROUNDING = 0.998  # Zones that keep more of their size than this only touch.
 _SQUARE = math.sin(math.radians(15))  # A side this near to square to an axis is not cut along it.

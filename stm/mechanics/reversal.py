@@ -3,13 +3,13 @@
 import math
 from typing import TYPE_CHECKING
 
-from reliability.arrays import Real
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.base.arrays import Real
+from reliability.model.steps import NO_STEPS
+from reliability.probability.problem import Values
+from reliability.text import Text
 from stm.mechanics.modes import Mode, constant, reversed_id
-from stm.mechanics.sheet import BLANK
 from stm.mechanics.tension import before_and_after_cracking, web_strength
-from stm.truss import Strut, Tie, positive
+from stm.model.truss import Strut, Tie, positive
 
 if TYPE_CHECKING:
     from stm.mechanics.model import Mechanics
@@ -23,7 +23,7 @@ def reversed_mode(model: "Mechanics", member: Strut | Tie) -> Mode:
 def tie_crushing(model: "Mechanics", tie: Tie, x: Values, *, design: bool) -> Real:
     """The compression that the concrete of a tie carries, as the weakest kind of strut."""
     code = model.code if design else model.unfactored
-    strength = code.strut_strength(BLANK, positive(x, "concrete.fc"), "tension-zone", 0.0, 2)
+    strength = code.strut_strength(NO_STEPS, positive(x, "concrete.fc"), "tension-zone", 0.0, 2)
     return strength * positive(x, tie.width) * model.thickness(x)
 
 

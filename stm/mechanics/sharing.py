@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reliability.arrays import Array, Real
-from reliability.problem import Values
+from reliability.base.arrays import Array, Real
+from reliability.probability.problem import Values
 from stm.mechanics.statics import Statics
-from stm.truss import Point
+from stm.model.truss import Point
 
 _LEAST_SHARE = 0.01  # Keeps a width for a strut that carries nothing.
 _NO_FORCE = 1e-6  # N

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concrete_models.laws.concrete import MEAN_OVER_CHARACTERISTIC, modulus
-from reliability.arrays import Array, Real
-from reliability.problem import Values
+from concrete_models.materials.laws.concrete import MEAN_OVER_CHARACTERISTIC, modulus
+from concrete_models.materials.laws.steel import STEEL_MODULUS
+from reliability.base.arrays import Array, Real
+from reliability.probability.problem import Values
 from stm.mechanics.energy import LeastEnergy
-from stm.truss import Quantity, Tie, Truss, read
+from stm.model.truss import Quantity, Tie, Truss, read
 
-STEEL_MODULUS = 200e3
 # Of the greatest load. Coordinates and directions typed to four figures miss balance by less.
 BALANCE_TOLERANCE = 1e-3
 _DIRECT_MEMBERS = 12, 80  # Up to here each point is factorised: a rigid truss, and a mechanism.

@@ -12,15 +12,15 @@ from concrete_models.codes.en1992_2004.strut_and_tie import (
     full_splitting_force,
     partial_splitting_force,
 )
-from concrete_models.fibre_action import residual_stress
-from reliability.arrays import Real
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from concrete_models.materials.fibre_action import residual_stress
+from reliability.base.arrays import Real
+from reliability.model.steps import NO_STEPS, StepRecorder
+from reliability.probability.problem import Values
+from reliability.text import Text
 from stm.codes.base import Code
 from stm.mechanics.joints import IN_LINE, dot
 from stm.mechanics.modes import FROM_STATICS, Force, Mode, constant
-from stm.mechanics.sheet import BLANK, Sheet
-from stm.truss import Quantity, Strut, Tie, positive, read
+from stm.model.truss import Quantity, Strut, Tie, positive, read
 
 if TYPE_CHECKING:
     from stm.mechanics.model import Mechanics
@@ -43,15 +43,15 @@ def yield_modes(model: "Mechanics") -> Iterator[Mode]:
 def _yielding(model: "Mechanics", tie: Tie, area: Quantity) -> Mode:
     terms, longitudinal = constant(tie.name, 1.0), model.is_longitudinal(tie)
 
-    def capacity(code: Code, x: Values, sheet: Sheet = BLANK) -> Real:
+    def capacity(code: Code, x: Values, sheet: StepRecorder = NO_STEPS) -> Real:
         steel = positive(x, area)
-        if sheet is not BLANK and tie.diameter is not None:
+        if sheet is not NO_STEPS and tie.diameter is not None:
             _write_area(sheet, steel, read(x, tie.diameter))
         fy = code.counted_yield(sheet, positive(x, tie.fy), longitudinal=longitudinal)
         force = steel * code.steel_strength(sheet, fy)
         return sheet.step("F_R", "{A_s} * {f_yd}", force, {"A_s": steel})
 
-    def design(x: Values, sheet: Sheet) -> tuple[Real, Real]:
+    def design(x: Values, sheet: StepRecorder) -> tuple[Real, Real]:
         demand = sheet.step("F_d", "", np.maximum(model.combined(x, terms), 0), note=FROM_STATICS)
         return demand, capacity(model.code, x, sheet)
 
@@ -60,7 +60,7 @@ def _yielding(model: "Mechanics", tie: Tie, area: Quantity) -> Mode:
     return Mode(f"G4:{tie.name}", title, clause, terms, resistances, design, member=tie.name)
 
 
-def _write_area(sheet: Sheet, area: float, diameter: float) -> None:
+def _write_area(sheet: StepRecorder, area: float, diameter: float) -> None:
     count = area / (math.pi / 4 * diameter**2)
     if math.isclose(count, round(count)):
         sheet.step("A_s", "{n} * pi * {Ø}^2 / 4", area, {"n": round(count), "Ø": diameter})
@@ -117,7 +117,7 @@ def _splitting(model: "Mechanics", strut: Strut) -> Mode:
     def length(x: Values) -> Real:
         return reduce(add, (model.statics.geometry(x).lengths[part] for part in rows))
 
-    def tension(x: Values, force: Real, sheet: Sheet = BLANK) -> Real:
+    def tension(x: Values, force: Real, sheet: StepRecorder = NO_STEPS) -> Real:
         a = model.narrower_width(x, strut, sheet)
         for part in run[1:]:
             a = np.minimum(a, model.narrower_width(x, part))
@@ -133,10 +133,10 @@ def _splitting(model: "Mechanics", strut: Strut) -> Mode:
     def area(x: Values) -> Real:
         return SPLITTING_LENGTH * length(x) * model.thickness(x)
 
-    def crossing(code: Code, x: Values, sheet: Sheet = BLANK) -> Real:
+    def crossing(code: Code, x: Values, sheet: StepRecorder = NO_STEPS) -> Real:
         return web_strength(code, x, model.statics.geometry(x).units[row, 1] ** 2, sheet)
 
-    def design(x: Values, sheet: Sheet) -> tuple[Real, Real]:
+    def design(x: Values, sheet: StepRecorder) -> tuple[Real, Real]:
         force = sheet.step("F_d", "", np.maximum(-model.force(x, axial), 0.0), note=FROM_STATICS)
         demand, capacity = tension(x, force, sheet), crossing(model.code, x, sheet) * area(x)
         formula = f"{SPLITTING_LENGTH} * {{H}} * {{t}} * {{ρ}} * {{f_yd}}"
@@ -153,11 +153,11 @@ def _splitting(model: "Mechanics", strut: Strut) -> Mode:
     )
 
 
-def web_strength(code: Code, x: Values, sine_squared: Real, sheet: Sheet = BLANK) -> Real:
+def web_strength(code: Code, x: Values, sine_squared: Real, sheet: StepRecorder = NO_STEPS) -> Real:
     """The web steel's strength over the area of a crack, given sin²θ of the crack's slope."""
     rho_h, rho_v = (np.maximum(x[f"web.{way}_ratio"], 0) for way in ("horizontal", "vertical"))
     ratio = rho_v + (rho_h - rho_v) * sine_squared
-    if sheet is not BLANK:
+    if sheet is not NO_STEPS:
         given = {"ρ_h": rho_h, "ρ_v": rho_v, "θ": np.arcsin(np.sqrt(np.minimum(sine_squared, 1)))}
         sheet.step("ρ", "{ρ_h} * sin({θ})^2 + {ρ_v} * cos({θ})^2", ratio, given)
     fy = positive(x, "steel.fy" if code.web.fy is None else "web.fy")

@@ -7,12 +7,12 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from reliability.arrays import Real
-from reliability.errors import InputError, suggestion
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError, suggestion
 from stm.checking.shapes import EDGE_TOLERANCE
-from stm.inputs import ensure_usable_names
+from stm.model.inputs import ensure_usable_names
+from stm.model.truss import Point
 from stm.plain.inputs import LoadInput, Region, Ring
-from stm.truss import Point
 
 if TYPE_CHECKING:
     from stm.plain import StrutAndTie

@@ -5,12 +5,12 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, field_validator, model_validator
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs, choose
 from reliability.units.amounts import FORCE, LENGTH, Amount, quantity
 from reliability.units.fields import AnyQuantity, Length, Number
-from stm.inputs import DEFAULT_COVER, Bars, LoadParts, Magnitude
-from stm.truss import UP, End, Point, Shape, Support
+from stm.model.inputs import DEFAULT_COVER, Bars, LoadParts, Magnitude
+from stm.model.truss import UP, End, Point, Shape, Support
 
 MAX_CORNERS = 5000
 MAX_OPENINGS = 200

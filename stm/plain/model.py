@@ -11,11 +11,11 @@ import shapely
 from pydantic import Field, model_validator
 from shapely import Polygon
 
-from reliability.arrays import Real
-from reliability.checks import Check, Rule
-from reliability.errors import InputError
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
+from reliability.model.checks import Check, Rule
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import LENGTH, Amount
 from stm.checking.cases import LoadCases
 from stm.checking.detailing import few
@@ -25,11 +25,11 @@ from stm.mechanics.joints import dot, find_joints
 from stm.mechanics.modes import Mode
 from stm.mechanics.outline import Outline
 from stm.mechanics.statics import Statics
+from stm.model.truss import Load, Node, Point, Quantity, Strut, Truss, read
 from stm.plain.faults import ensure_inside, ensure_names, region_polygon
 from stm.plain.inputs import LoadInput, NodeInput, Region, StrutInput, TieInput, unit_vector
 from stm.plain.supports import Supports
-from stm.structure import TrussStructure
-from stm.truss import Load, Node, Point, Quantity, Strut, Truss, read
+from stm.structure.base import TrussStructure
 
 MAX_NODES = 500
 MAX_MEMBERS = 1000

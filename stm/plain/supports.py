@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reliability.arrays import Array
-from reliability.checks import UTILISATION_TOLERANCE, Check, Rule, Step
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.base.arrays import Array
+from reliability.model.checks import UTILISATION_TOLERANCE, Check, Rule, Step
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import FORCE, NUMBER
 from stm.checking.cases import LoadCases
 from stm.checking.detailing import few
@@ -22,7 +22,7 @@ from stm.codes.base import rule
 from stm.mechanics.joints import IN_LINE, Arm, Joint, dot
 from stm.mechanics.model import Mechanics
 from stm.mechanics.modes import Force, Mode, lift_id, on
-from stm.truss import Tie, read
+from stm.model.truss import Tie, read
 
 _ORDINARY_THRUST = 0.25  # Of the reaction. More than this is beyond the friction of most bearings.
 _OPPOSED = 0.05  # Of a force: a lesser rise, from factoring or placing loads better, is ignored.

@@ -5,14 +5,14 @@ from typing import Annotated
 
 import numpy as np
 
-from reliability.arrays import Array, Real
-from reliability.errors import InputError
+from reliability.base.arrays import Array, Real
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import FORCE, NUMBER, Amount
 from reliability.units.fields import Length, Number, between
-from stm.inputs import LoadParts, Magnitude
+from stm.model.inputs import LoadParts, Magnitude
 from stm.templates.inputs import BearingLoad
 from stm.templates.member import ROUNDING, Member
 

@@ -9,23 +9,23 @@ import numpy as np
 import shapely
 from pydantic import Field, model_validator
 
-from reliability.arrays import Real
-from reliability.checks import Rule
-from reliability.errors import InputError
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
+from reliability.model.checks import Rule
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, NUMBER, Amount
 from reliability.units.fields import Length
 from stm.checking.angles import stirrup_strength
 from stm.checking.cases import Loading
 from stm.codes.base import rule
-from stm.deep_beam_inputs import DistributedLoad, PointLoad
-from stm.inputs import Bars
+from stm.model.inputs import Bars
+from stm.model.truss import Load, Node, Strut, Truss, read
+from stm.templates.beam_inputs import DistributedLoad, PointLoad
 from stm.templates.fans import Block, Fans, Span, fans, far_shear, outer_part, support_moment
 from stm.templates.inputs import Section
 from stm.templates.member import ROUNDING
 from stm.templates.wall_beam import WallBeam, lever_rule
-from stm.truss import Load, Node, Strut, Truss, read
 
 MAX_LOADS = 20
 

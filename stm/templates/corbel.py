@@ -8,18 +8,18 @@ import numpy as np
 import shapely
 from pydantic import model_validator
 
-from reliability.arrays import Real
-from reliability.checks import Rule
-from reliability.errors import InputError
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
+from reliability.model.checks import Rule
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.fields import Length
 from stm.codes.base import rule
 from stm.codes.members import Cantilever
-from stm.inputs import Bars
+from stm.model.inputs import Bars
+from stm.model.truss import Load, Node, Strut, Truss
 from stm.templates.bracket import FLATTEST, Bracket
 from stm.templates.inputs import Section
-from stm.truss import Load, Node, Strut, Truss
 
 _STUB = 0.25  # Of the height: the length of column that is drawn above and below.
 _OUTWARD, _INWARD = (1.0, 0.0), (-1.0, 0.0)

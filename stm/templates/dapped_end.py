@@ -8,21 +8,21 @@ import numpy as np
 import shapely
 from pydantic import model_validator
 
-from reliability.arrays import Real
-from reliability.checks import Rule
-from reliability.errors import InputError
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.model.checks import Rule
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import LENGTH, Amount
 from reliability.units.fields import Length
 from stm.codes.base import rule
 from stm.codes.members import Cantilever
-from stm.inputs import Bars
 from stm.mechanics.modes import Force
+from stm.model.inputs import Bars
+from stm.model.truss import UP, Load, Node, Strut, Tie, Truss, positive
 from stm.templates.bracket import Bracket
 from stm.templates.inputs import Hanger, RunOnBars, Section
-from stm.truss import UP, Load, Node, Strut, Tie, Truss, positive
 
 _OUTWARD, _INWARD = (-1.0, 0.0), (1.0, 0.0)
 _AT_THE_CUT = Text("The top chord crushes where it leaves node E")

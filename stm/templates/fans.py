@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 _SHEAR = 0.24  # EI / (G A_s h²) of a rectangle, with ν = 0.2 and A_s = A / 1.2.
 _PRESSED = 0.95  # Of the moment that would lift an outer support.

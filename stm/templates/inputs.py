@@ -4,12 +4,12 @@ from typing import Self
 
 from pydantic import model_validator
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
 from reliability.units.amounts import FORCE
 from reliability.units.fields import Length
-from stm.inputs import DEFAULT_COVER, Bars, LoadParts, Magnitude
-from stm.truss import End
+from stm.model.inputs import DEFAULT_COVER, Bars, LoadParts, Magnitude
+from stm.model.truss import End
 
 
 class Section(Inputs):

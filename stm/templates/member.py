@@ -5,14 +5,14 @@ from dataclasses import replace
 from functools import cached_property
 from typing import ClassVar
 
-from reliability.arrays import Real
-from reliability.checks import Rule
-from reliability.errors import InputError
-from reliability.problem import Values
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
+from reliability.model.checks import Rule
+from reliability.probability.problem import Values
 from reliability.units.amounts import LENGTH, Amount
-from stm.inputs import Bars
-from stm.template import Template
-from stm.truss import read
+from stm.model.inputs import Bars
+from stm.model.truss import read
+from stm.templates.base import Template
 
 ROUNDING = 1e-6  # mm
 

@@ -9,19 +9,19 @@ import numpy as np
 import shapely
 from pydantic import model_validator
 
-from reliability.arrays import Real
-from reliability.checks import Rule
-from reliability.errors import InputError
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.model.checks import Rule
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.fields import Length, Position
 from stm.codes.base import rule
-from stm.deep_beam_inputs import DistributedLoad, PointLoad, SimpleSpan
+from stm.model.truss import Load, Node, Quantity, Strut, Tie, Truss, read
+from stm.templates.beam_inputs import DistributedLoad, PointLoad, SimpleSpan
 from stm.templates.inputs import Hanger, RunOnBars
 from stm.templates.member import ROUNDING
 from stm.templates.wall_beam import LIGHT, WallBeam, lever_rule
-from stm.truss import Load, Node, Quantity, Strut, Tie, Truss, read
 
 _SHALLOW = 0.05  # Of the height: direct struts must pass with a top node at least this deep.
 _KINK = 0.9  # Of the direct strut's rise: the highest that K may lie, to keep its prop pressed.

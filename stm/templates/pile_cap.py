@@ -9,22 +9,22 @@ import numpy as np
 import shapely
 from pydantic import model_validator
 
-from reliability.arrays import Real
-from reliability.checks import Rule
-from reliability.errors import InputError
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
-from reliability.presentation.text import Text
-from reliability.problem import Values
+from reliability.model.checks import Rule
+from reliability.probability.problem import Values
+from reliability.text import Text
 from reliability.units.amounts import MOMENT, Amount
 from reliability.units.fields import NOT_NEGATIVE, Length, Moment
 from stm.checking.cases import LoadCases
 from stm.codes.base import rule
 from stm.codes.members import Cap
-from stm.inputs import Bars, LoadParts
 from stm.mechanics.modes import Force
+from stm.model.inputs import Bars, LoadParts
+from stm.model.truss import Load, Node, Strut, Truss, positive
 from stm.templates.inputs import BearingLoad, Section
 from stm.templates.member import ROUNDING, Member
-from stm.truss import Load, Node, Strut, Truss, positive
 
 _EQUAL_SQUARE = math.sqrt(math.pi) / 2  # The side of a square with a unit circle's area.
 _EDGE = 0.499  # Of the column: a resultant this far out has no concrete left under it.

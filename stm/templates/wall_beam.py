@@ -6,17 +6,17 @@ from typing import ClassVar
 
 import numpy as np
 
-from reliability.arrays import Real
-from reliability.checks import Rule
-from reliability.errors import InputError
-from reliability.problem import Values
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
+from reliability.model.checks import Rule
+from reliability.probability.problem import Values
 from reliability.units.amounts import GRAVITY, Amount
 from stm.checking.scope import slender_beam
 from stm.codes.members import Beam
-from stm.deep_beam_inputs import DistributedLoad, PointLoad
-from stm.inputs import Bars, ensure_usable_names
+from stm.model.inputs import Bars, ensure_usable_names
+from stm.model.truss import Load
+from stm.templates.beam_inputs import DistributedLoad, PointLoad
 from stm.templates.member import ROUNDING, Member
-from stm.truss import Load
 
 LIGHT = 0.2  # Of a span's whole load: the most uniform load that the lever rule serves for.
 

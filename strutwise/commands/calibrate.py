@@ -20,10 +20,10 @@ def calibrate(
     """Find the partial factors that come closest to a target β."""
     with refusals():
         from reliability.calibration.presentation import document, summary
-        from reliability.presentation.display import Display
+        from reliability.units.display import Display
         from strutwise import calibrations
+        from strutwise.io.to_json import dumps
         from strutwise.report import write_document
-        from strutwise.to_json import dumps
 
         options.ensure_report(report, lang, case)
         with progress_bar():

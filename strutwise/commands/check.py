@@ -21,11 +21,11 @@ def check(
 ) -> None:
     """Check a case against its code, and find how likely it is to fail."""
     with refusals():
-        from reliability.errors import InputError
+        from reliability.base.errors import InputError
         from reliability.presentation.sections.summary import summary
         from strutwise.cases import build, faults_in, parse
-        from strutwise.reading import read_text
-        from strutwise.to_json import assessment_data, dumps
+        from strutwise.io.reading import read_text
+        from strutwise.io.to_json import assessment_data, dumps
 
         options.ensure_report(report, lang, case)
         options.ensure_analysis(method, seed)

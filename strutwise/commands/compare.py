@@ -25,10 +25,10 @@ def compare(
     with refusals():
         import stm
         from strutwise.cases import faults_in, load
+        from strutwise.io.to_json import dumps
         from strutwise.report import write_document
         from strutwise.studies.paths import slot_named, slots
         from strutwise.studies.ranges import assignments, values_of
-        from strutwise.to_json import dumps
 
         options.ensure_report(report, lang, *cases)
         distinct = len({case.name for case in cases}) == len(cases)
@@ -55,7 +55,7 @@ def compare(
 
 
 def _data(result: "Comparison") -> dict[str, Any]:
-    from strutwise.to_json import RESULT_FORMAT, rival_data
+    from strutwise.io.to_json import RESULT_FORMAT, rival_data
 
     models = [
         {

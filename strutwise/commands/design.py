@@ -50,13 +50,13 @@ def design(
     The exit status is 0 if there is one, and 1 if there is none.
     """
     with refusals():
-        from reliability.errors import FileError
-        from reliability.files import ensure_writable, write_atomically
+        from reliability.base.errors import FileError
+        from reliability.base.files import ensure_writable, write_atomically
         from strutwise import sizing
         from strutwise.cases import faults_in, load
+        from strutwise.io.to_json import dumps
+        from strutwise.io.to_toml import case_text
         from strutwise.sizing.results import design_data, summary
-        from strutwise.to_json import dumps
-        from strutwise.to_toml import case_text
 
         if out is not None:
             if out.suffix.lower() != ".toml":
@@ -90,7 +90,7 @@ def design(
 
 
 def _steps(options: list[str]) -> object:
-    from reliability.errors import InputError
+    from reliability.base.errors import InputError
     from strutwise.studies.ranges import assignments
 
     if len(options) == 1 and "=" not in options[0]:

@@ -14,10 +14,10 @@ Out = Annotated[Path | None, typer.Option(metavar="FILE", help="Write it here, n
 def expand(case: options.Case, out: Out = None) -> None:
     """Write a template, such as a corbel, as a plain strut-and-tie case to edit."""
     with refusals():
-        from reliability.errors import InputError
-        from reliability.files import ensure_writable, write_atomically
+        from reliability.base.errors import InputError
+        from reliability.base.files import ensure_writable, write_atomically
         from strutwise.cases import faults_in, load
-        from strutwise.expanding import expanded_text
+        from strutwise.io.expanding import expanded_text
 
         if out is not None:
             ensure_writable(out)

@@ -25,14 +25,14 @@ def layout(
 ) -> None:
     """Find, size and rank trusses for a region, and write the best as a strut-and-tie case."""
     with refusals():
-        from reliability.errors import InputError
-        from reliability.files import ensure_writable, write_atomically
+        from reliability.base.errors import InputError
+        from reliability.base.files import ensure_writable, write_atomically
         from reliability.presentation.console import plain_text
         from strutwise.cases import faults_in
+        from strutwise.io.to_json import dumps
+        from strutwise.io.to_toml import case_text
         from strutwise.layouts import load_layout, proposal_data
         from strutwise.report import write_document
-        from strutwise.to_json import dumps
-        from strutwise.to_toml import case_text
 
         options.ensure_report(report, lang, case, *([out] if out else []))
         given = load_layout(case, warn=warn)

@@ -22,7 +22,7 @@ Seed = Annotated[int | None, typer.Option(metavar="N", help="The seed of the sam
 
 def ensure_report(report: Path | None, language: str, *inputs: Path) -> None:
     """Refuse, before the work starts, a report that cannot be written or a stray ``--lang``."""
-    from reliability.errors import InputError
+    from reliability.base.errors import InputError
 
     if report is not None:
         from strutwise.report import ensure_report_path
@@ -36,8 +36,8 @@ def ensure_report(report: Path | None, language: str, *inputs: Path) -> None:
 
 def ensure_analysis(method: str | None, seed: int | None) -> None:
     """Refuse a bad ``--method`` or ``--seed`` by its own name, rather than as a key of the case."""
-    from reliability.errors import InputError
-    from reliability.settings import Settings
+    from reliability.base.errors import InputError
+    from reliability.probability.settings import Settings
 
     given = {key: value for key, value in (("method", method), ("seed", seed)) if value is not None}
     try:

@@ -57,14 +57,14 @@ def study(
     is 0 if every design passes, and 1 if any fails or has an error.
     """
     with refusals():
-        from reliability.errors import FileError, InputError
+        from reliability.base.errors import FileError, InputError
         from strutwise import studies
         from strutwise.cases import faults_in, load
+        from strutwise.io.to_json import dumps
         from strutwise.studies.document import summary
         from strutwise.studies.ranges import assignments
         from strutwise.studies.results import study_data
         from strutwise.tables import ensure_table_path
-        from strutwise.to_json import dumps
 
         if out is not None:
             ensure_table_path(out, ".json")

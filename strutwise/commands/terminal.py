@@ -12,8 +12,8 @@ import typer
 if TYPE_CHECKING:
     from rich.console import Console
 
-    from reliability.presentation.display import Display
     from reliability.presentation.document import Document
+    from reliability.units.display import Display
 
 # Work shorter than this shows no bar. In a log the bar stays as a line, so it waits longer.
 _QUIET_SECONDS = {True: 1.0, False: 10.0}
@@ -55,7 +55,7 @@ def warn(message: str) -> None:
 @contextmanager
 def refusals() -> Iterator[None]:
     """Turn a refusal into one message and its exit status."""
-    from reliability.errors import ConvergenceError, InputError
+    from reliability.base.errors import ConvergenceError, InputError
 
     try:
         yield
@@ -72,11 +72,11 @@ def refusals() -> Iterator[None]:
 
 @contextmanager
 def progress_bar() -> Iterator[None]:
-    """Show `reliability.progress.advance` on standard error, once the work proves to be slow."""
+    """Show the work's progress on standard error, once the work proves to be slow."""
     from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
 
+    from reliability.base.progress import listening
     from reliability.methods.interrupts import deferred
-    from reliability.progress import listening
 
     screen = console(stderr=True)
     columns = (*Progress.get_default_columns()[:2], MofNCompleteColumn(), TimeElapsedColumn())

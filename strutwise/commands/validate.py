@@ -35,9 +35,9 @@ def validate(
 ) -> None:
     """Hold a resistance model against laboratory tests, and measure its error."""
     with refusals():
-        from reliability.presentation.display import Display
+        from reliability.units.display import Display
         from strutwise import validation
-        from strutwise.to_json import dumps
+        from strutwise.io.to_json import dumps
         from strutwise.validation import document
         from strutwise.validation.data import validation_data
 

@@ -3,12 +3,12 @@
 from importlib.metadata import version
 from os import PathLike
 
-from reliability.assessment import Assessment
+from reliability.model.assessment import Assessment
 from reliability.presentation.document import Document, Facts, Fields, Heading, Listing
 from reliability.presentation.sections.whole import result_blocks
-from reliability.presentation.text import Text
+from reliability.text import Text
+from strutwise.io.to_toml import case_text
 from strutwise.report.writing import write_document
-from strutwise.to_toml import case_text
 
 
 def write_report(

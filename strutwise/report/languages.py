@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from importlib import resources
 
 from reliability.inputs import choose
-from reliability.presentation.display import Display
+from reliability.units.display import Display
 
 
 @dataclass(frozen=True)

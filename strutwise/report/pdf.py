@@ -5,9 +5,9 @@ from importlib import resources
 from pathlib import Path
 from typing import Any
 
-from reliability.presentation.display import Display
 from reliability.presentation.document import Document
 from reliability.presentation.typeset import typeset
+from reliability.units.display import Display
 
 _BEYOND_DEJAVU = "\u2e80"
 

@@ -3,11 +3,11 @@
 from os import PathLike
 from pathlib import Path
 
-from reliability.errors import FileError, InputError
-from reliability.files import ensure_writable, write_atomically
-from reliability.presentation.display import Display
+from reliability.base.errors import FileError, InputError
+from reliability.base.files import ensure_writable, write_atomically
 from reliability.presentation.document import Document
 from reliability.presentation.html import html_page
+from reliability.units.display import Display
 from strutwise.report.languages import language_named
 from strutwise.report.pdf import pdf
 

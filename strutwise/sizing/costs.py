@@ -6,11 +6,11 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any, TypeAlias
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.formula.evaluation import Expression
 from reliability.formula.parser import FUNCTIONS, MAX_FORMULA_LENGTH, parse
 from reliability.units.amounts import Amount, quantity
-from strutwise.sizing.lattice import Price, Pricing
+from strutwise.sizing.search_nd import Price, Pricing
 from strutwise.sizing.trials import Point, Trials
 from strutwise.studies.paths import slot_named, slots
 

@@ -4,15 +4,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
-from reliability.assessment import Assessment
-from reliability.presentation.blocks import Table
+from reliability.model.assessment import Assessment
+from reliability.model.blocks import Table
+from reliability.model.structure import Structure
 from reliability.presentation.document import Banner, Block, Document, Facts, Heading, Paragraph
 from reliability.presentation.sections.summary import headline
-from reliability.presentation.text import Text
-from reliability.structure import Structure
+from reliability.text import Text
 from reliability.units.amounts import Amount
+from strutwise.io.to_json import RESULT_FORMAT, assessment_data
 from strutwise.studies.document import as_typed
-from strutwise.to_json import RESULT_FORMAT, assessment_data
 
 Sizes: TypeAlias = Mapping[str, Amount | int]
 

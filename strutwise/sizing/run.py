@@ -5,14 +5,15 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from reliability.errors import ConvergenceError, InputError
+from reliability.base.errors import ConvergenceError, InputError
 from reliability.inputs import choose
+from reliability.model.structure import Structure
 from reliability.presentation.cells import fixed
-from reliability.presentation.text import Text
-from reliability.structure import Structure
-from strutwise.sizing import lattice, line
+from reliability.text import Text
+from strutwise.sizing import search_1d as line
+from strutwise.sizing import search_nd as lattice
+from strutwise.sizing.candidates import Ladder, ladder
 from strutwise.sizing.costs import Cost, pricing
-from strutwise.sizing.ladder import Ladder, ladder
 from strutwise.sizing.results import Design, Sizes, exact, listed
 from strutwise.sizing.trials import Point, Trial, Trials
 from strutwise.studies.paths import slot_named, slots

@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from reliability.assessment import Assessment
-from reliability.errors import ConvergenceError, InputError
-from reliability.progress import advance, listening
-from reliability.structure import Structure
+from reliability.base.errors import ConvergenceError, InputError
+from reliability.base.progress import advance, listening
+from reliability.model.assessment import Assessment
+from reliability.model.structure import Structure
 from reliability.units.amounts import Amount
-from strutwise.sizing.ladder import Ladder
+from strutwise.sizing.candidates import Ladder
 from strutwise.studies.rows import unmet
 
 Point: TypeAlias = tuple[int, ...]
@@ -28,7 +28,7 @@ class Trial:
     shortfall: float = 0.0
     error: InputError | ConvergenceError | None = None
     utilisations: Mapping[str, float] = field(default_factory=dict)
-    reserve: float = math.inf
+    beta_surplus: float = math.inf
     betas: tuple[float, ...] = ()
 
     @property
@@ -109,13 +109,15 @@ class Trials:
             return _without_result(error)
         if not quickly:
             self.assessments[point] = result
-        short = sorted((s for s in result.stages if s.reserve < 0), key=lambda s: s.reserve)
-        reserve = result.governing_stage.reserve
+        short = sorted(
+            (s for s in result.stages if s.beta_surplus < 0), key=lambda s: s.beta_surplus
+        )
+        beta_surplus = result.governing_stage.beta_surplus
         return Trial(
             "beta" if short else "pass",
             tuple(stage.analysis.modes[0].id for stage in short),
-            max(-reserve, 0.0),
-            reserve=reserve,
+            max(-beta_surplus, 0.0),
+            beta_surplus=beta_surplus,
             betas=tuple(stage.system.assured_beta for stage in result.stages if stage.analysed),
         )
 

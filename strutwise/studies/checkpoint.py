@@ -7,12 +7,12 @@ from dataclasses import asdict
 from importlib.metadata import version
 from pathlib import Path
 
-from reliability.errors import FileError
-from reliability.files import ensure_writable
-from reliability.structure import Structure
+from reliability.base.errors import FileError
+from reliability.base.files import ensure_writable
+from reliability.model.structure import Structure
+from strutwise.io.to_toml import typed_form
 from strutwise.studies.paths import Value
 from strutwise.studies.rows import Row
-from strutwise.to_toml import typed_form
 
 _HEAD = b"Strutwise study checkpoint\n"
 

@@ -8,19 +8,19 @@ from functools import partial
 from importlib.metadata import version
 from typing import TypeAlias
 
-from reliability.presentation.blocks import Figure, Table
+from reliability.model.blocks import Figure, Table
 from reliability.presentation.cells import fixed
 from reliability.presentation.document import Block, Document, Facts, Heading, Listing, Paragraph
 from reliability.presentation.sections.words import method_name, verdict_word
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import Amount
+from strutwise.io.to_toml import case_text
 from strutwise.studies import plots
 from strutwise.studies.paths import Value
 from strutwise.studies.plan import Varied
 from strutwise.studies.results import Study
 from strutwise.studies.rows import Row
 from strutwise.studies.sentences import by_kind, unpacked
-from strutwise.to_toml import case_text
 
 _ROWS_ON_SCREEN = 40
 _ROWS_IN_REPORT = 300

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeAlias, Union, get_args, get_origin
 
-from reliability.errors import InputError, suggestion
+from reliability.base.errors import InputError, suggestion
 from reliability.inputs import Inputs, choose
 from reliability.units.amounts import NUMBER, Amount, Measure, quantity
 from reliability.units.fields import Reads

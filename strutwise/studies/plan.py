@@ -7,8 +7,8 @@ from itertools import chain, product
 from os import PathLike
 from typing import TypeAlias
 
-from reliability.errors import FileError, InputError
-from reliability.structure import Structure
+from reliability.base.errors import FileError, InputError
+from reliability.model.structure import Structure
 from reliability.units.amounts import Amount
 from reliability.units.symbols import parse_unit
 from strutwise.cases import faults_in

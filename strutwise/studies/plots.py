@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 
 import numpy as np
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.presentation import style
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import Amount
+from reliability.units.display import Display
 from strutwise.studies.plan import Factor, Refused
 from strutwise.studies.results import Study
 from strutwise.studies.rows import Row

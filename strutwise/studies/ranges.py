@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.units.amounts import Amount, quantity
 from reliability.units.numerals import split_number
 from strutwise.studies.paths import Slot, Value

@@ -11,15 +11,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from reliability.errors import InputError, suggestion
-from reliability.files import write_atomically
-from reliability.structure import Structure
+from reliability.base.errors import InputError, suggestion
+from reliability.base.files import write_atomically
+from reliability.model.structure import Structure
 from reliability.units.amounts import NUMBER, Amount
+from strutwise.io.to_json import RESULT_FORMAT, dumps
 from strutwise.studies.paths import Value
 from strutwise.studies.plan import Plan
 from strutwise.studies.rows import FIXED_COLUMNS, FURTHER_COLUMNS, Row
 from strutwise.tables import ensure_table_path, write_table
-from strutwise.to_json import RESULT_FORMAT, dumps
 
 _RESULTS = (*FIXED_COLUMNS, *FURTHER_COLUMNS)
 

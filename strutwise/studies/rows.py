@@ -5,12 +5,12 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal
 
-from reliability.assessment import Assessment
-from reliability.checks import CodeCheck
-from reliability.errors import ConvergenceError, InputError
-from reliability.presentation.text import Text
-from reliability.progress import listening
-from reliability.structure import Structure
+from reliability.base.errors import ConvergenceError, InputError
+from reliability.base.progress import listening
+from reliability.model.assessment import Assessment
+from reliability.model.checks import CodeCheck
+from reliability.model.structure import Structure
+from reliability.text import Text
 from strutwise.studies.paths import Value
 from strutwise.studies.sentences import packed
 
@@ -117,7 +117,7 @@ def _smooth(model: Structure) -> bool:
 def _doubtful(quick: Assessment) -> bool:
     """Whether sampling could turn the verdict, and can be afforded."""
     low, high = _DOUBTFUL_RESERVE
-    if not quick.check.passes or not low < quick.governing_stage.reserve < high:
+    if not quick.check.passes or not low < quick.governing_stage.beta_surplus < high:
         return False
     return not is_costly(quick.model)
 
@@ -126,7 +126,7 @@ def _row(assessment: Assessment, notes: list[Text]) -> Row:
     stage, check, display = assessment.governing_stage, assessment.check, assessment.model.display()
     system = stage.system
     fails = unmet(check)
-    fails += [f"{s.name}:beta".lstrip(":") for s in assessment.stages if s.reserve < 0]
+    fails += [f"{s.name}:beta".lstrip(":") for s in assessment.stages if s.beta_surplus < 0]
     warnings = [*notes, *assessment.warnings]
     if assessment.why_no_beta:
         warnings.insert(0, Text("There is no β. {reason}", reason=assessment.why_no_beta))

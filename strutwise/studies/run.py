@@ -8,9 +8,9 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from reliability.errors import InputError
-from reliability.progress import advance
-from reliability.structure import Structure
+from reliability.base.errors import InputError
+from reliability.base.progress import advance
+from reliability.model.structure import Structure
 from strutwise.studies.checkpoint import Checkpoint
 from strutwise.studies.paths import Value
 from strutwise.studies.plan import Entry, Plan, Refused, Schedule, Varied, plan

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from functools import reduce
 from typing import Any
 
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import Amount
+from reliability.units.display import Display
 
 
 def packed(sentences: Iterable[str], display: Display) -> str:

@@ -14,8 +14,8 @@ from itertools import islice, takewhile
 from time import perf_counter, sleep
 from typing import Any, TypeAlias
 
-from reliability.errors import InputError
-from reliability.structure import Structure
+from reliability.base.errors import InputError
+from reliability.model.structure import Structure
 from strutwise.studies.paths import Value
 from strutwise.studies.rows import UNEXPECTED, Row, analysed
 

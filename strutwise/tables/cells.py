@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.units.numerals import MAX_QUANTITY_LENGTH, split_number, tidy
 
 MAX_ROWS = 100_000

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from strutwise.tables.cells import Cell, Line, Unreadable, clean, ensure_within_limits
 from strutwise.tables.header import SEARCHED_ROWS, find_header, recognised
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from reliability.errors import FileError, InputError, suggestion
+from reliability.base.errors import FileError, InputError, suggestion
 from reliability.units.amounts import Amount, Measure, quantity
 from strutwise.tables.cells import Cell, Stored, Unreadable, number_and_unit
 

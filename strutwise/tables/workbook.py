@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import Any
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.inputs import choose
 from strutwise.tables.cells import Cell, Line, Stored, Unreadable, clean, ensure_within_limits
 from strutwise.tables.header import find_header, recognised

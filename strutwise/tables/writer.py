@@ -10,8 +10,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TypeAlias
 
-from reliability.errors import FileError
-from reliability.files import ensure_writable, write_atomically
+from reliability.base.errors import FileError
+from reliability.base.files import ensure_writable, write_atomically
 
 Value: TypeAlias = str | float | None
 

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import AREA, FORCE, LENGTH, STRESS
 from stm import DeepBeam
-from stm.assessment.span import ShearSpan
-from stm.assessment.strength import Strength, plastic_shear
-from stm.template import Template
+from stm.model_error.span import ShearSpan
+from stm.model_error.strength import Strength, plastic_shear
 from stm.templates import Corbel
+from stm.templates.base import Template
 from strutwise.validation.specimens import Prediction
 
 ASSUMED_PLATE = 0.5  # Of d: generous, since a short plate would inflate the model error.

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from reliability.arrays import Array
+from reliability.base.arrays import Array
 from strutwise.validation.statistics import Lognormal, Mask, jackknife, log_moments, lognormal
 
 FEWEST_FAILURES = 10

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from reliability.units.amounts import FORCE
-from strutwise.to_json import RESULT_FORMAT
+from strutwise.io.to_json import RESULT_FORMAT
 from strutwise.validation.results import Trend, Validation
 from strutwise.validation.statistics import Summary
 

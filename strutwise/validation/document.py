@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from reliability.presentation.blocks import Figure, Table
+from reliability.model.blocks import Figure, Table
 from reliability.presentation.cells import fixed, percent
 from reliability.presentation.document import (
     Block,
@@ -16,9 +16,9 @@ from reliability.presentation.document import (
     Listing,
     Paragraph,
 )
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import Measure
-from strutwise.to_toml import typed_form
+from strutwise.io.to_toml import typed_form
 from strutwise.validation import plots
 from strutwise.validation.models import MODELS
 from strutwise.validation.results import Validation

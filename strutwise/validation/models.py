@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from strutwise.validation.specimens import Prediction
 
 

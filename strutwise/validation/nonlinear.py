@@ -1,15 +1,15 @@
 """The finite-element model on one tested span, as half of a beam under two loads."""
 
 from concrete_models.beams.nonlinear import BEARING, OVERHANG
-from concrete_models.fibre_action import Engagement, FibreLaw, Measured
-from concrete_models.laws.concrete import tensile_strength
-from concrete_models.laws.fibres import bond_strength
+from concrete_models.materials.fibre_action import Engagement, FibreLaw, Measured
+from concrete_models.materials.laws.concrete import tensile_strength
+from concrete_models.materials.laws.fibres import bond_strength
+from concrete_models.materials.laws.steel import STEEL_MODULUS
 from concrete_models.membrane.member import Layer, Load, Member, Web
 from concrete_models.membrane.model import Grade, Mix
 from concrete_models.membrane.summary import MODES
-from reliability.errors import InputError
-from stm.assessment.span import ShearSpan
-from stm.nonlinear import STEEL_MODULUS
+from reliability.base.errors import InputError
+from stm.model_error.span import ShearSpan
 from strutwise.validation.specimens import FibreSpan, Prediction
 
 # What tables of tests leave out.

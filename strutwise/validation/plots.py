@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from reliability.arrays import Array
+from reliability.base.arrays import Array
 from reliability.presentation import style
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import FORCE
+from reliability.units.display import Display
 from strutwise.validation.results import Validation
 
 if TYPE_CHECKING:

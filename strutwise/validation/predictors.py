@@ -3,15 +3,16 @@
 from concrete_models.beams.realised import SMOOTH_CRACKS
 from concrete_models.beams.shear import Web, shear_resistance
 from concrete_models.codes.mc2010.shear import fibre_shear_resistance
-from concrete_models.fibre_action import Engagement, FibreLaw, Measured
-from concrete_models.laws.concrete import tensile_strength
-from concrete_models.laws.fibres import bond_strength
-from reliability.presentation.text import Text
-from stm.assessment.span import ShearSpan
-from stm.assessment.strength import best_estimate
+from concrete_models.materials.fibre_action import Engagement, FibreLaw, Measured
+from concrete_models.materials.laws.concrete import tensile_strength
+from concrete_models.materials.laws.fibres import bond_strength
+from concrete_models.materials.laws.steel import STEEL_MODULUS
+from reliability.text import Text
+from stm.model_error.span import ShearSpan
+from stm.model_error.strength import best_estimate
 from strutwise.validation.specimens import FibreSpan, Prediction
 
-_AGGREGATE, _STEEL_MODULUS = 19.0, 200_000.0  # Tables of tests give neither.
+_AGGREGATE = 19.0  # mm. Tables of tests do not give it.
 _CRACK = Text("diagonal crack")
 
 
@@ -51,7 +52,7 @@ def _sectional(span: FibreSpan, fibres: FibreLaw) -> Prediction:
         shear_span=span.length,
         bar_area=span.rho * span.thickness * span.depth,
         fc=span.fc,
-        es=_STEEL_MODULUS,
+        es=STEEL_MODULUS,
         aggregate=_AGGREGATE if span.fc < SMOOTH_CRACKS else 0.0,
     )
     found = shear_resistance(web, fibres)

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from os import PathLike
 from typing import Any, NamedTuple
 
-from reliability.errors import FileError, InputError, suggestion
+from reliability.base.errors import FileError, InputError, suggestion
 from reliability.inputs import choose
 from reliability.units.amounts import FORCE, LENGTH, NUMBER, STRESS, Measure
-from stm.assessment.span import ShearSpan
+from stm.model_error.span import ShearSpan
 from strutwise.tables import Column, Sheet, read_table
 from strutwise.validation.series import with_corbel_groups
 from strutwise.validation.specimens import FibreSpan, Omission, Specimen

@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from reliability.arrays import Array
-from reliability.presentation.text import Text
+from reliability.base.arrays import Array
+from reliability.probability.variables import Random
+from reliability.text import Text
 from reliability.units.amounts import LENGTH, NUMBER, STRESS, Measure
-from reliability.variables import Random
-from stm.assessment.errors import TIE
-from stm.assessment.span import ShearSpan
-from stm.assessment.strength import plastic_shear
+from stm.model_error.errors import TIE
+from stm.model_error.span import ShearSpan
+from stm.model_error.strength import plastic_shear
 from strutwise.validation import statistics
 from strutwise.validation.competing import ModeErrors, fit_mode_errors
 from strutwise.validation.models import MODELS
@@ -69,7 +69,7 @@ class Validation:
 
     def __repr__(self) -> str:
         from reliability.presentation.console import plain_text
-        from reliability.presentation.display import Display
+        from reliability.units.display import Display
         from strutwise.validation.document import document
 
         return plain_text(document(self), Display())

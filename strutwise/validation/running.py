@@ -8,11 +8,11 @@ from pathlib import Path
 
 import numpy as np
 
-from reliability.errors import ConvergenceError, FileError, InputError
+from reliability.base.errors import ConvergenceError, FileError, InputError
+from reliability.base.progress import advance, listening
 from reliability.inputs import choose
-from reliability.progress import advance, listening
+from strutwise.validation.messages import notes_on
 from strutwise.validation.models import MODELS
-from strutwise.validation.notes import notes_on
 from strutwise.validation.reading import open_tests, read_tests
 from strutwise.validation.results import Validation
 from strutwise.validation.specimens import Omission, Outcome, Prediction, Specimen

@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
-from reliability.presentation.text import Text
-from stm.assessment.span import ShearSpan
+from reliability.text import Text
+from stm.model_error.span import ShearSpan
 from strutwise.validation.specimens import Specimen
 
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal, Self
 
-from reliability.presentation.text import Text
-from stm.assessment.span import ShearSpan
-from stm.assessment.strength import Strength
+from reliability.text import Text
+from stm.model_error.span import ShearSpan
+from stm.model_error.strength import Strength
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from reliability.arrays import Array
+from reliability.base.arrays import Array
 
 CONFIDENCE = 0.95
 FEWEST_SERIES = 5

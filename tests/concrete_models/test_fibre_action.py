@@ -5,12 +5,12 @@ import pytest
 from pytest import approx
 
 from concrete_models import Fibres
-from concrete_models.fibre_action import (
+from concrete_models.materials.fibre_action import (
     fibre_statistics,
     fibre_warnings,
     residual_stress,
 )
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 
 SIZE = {"length": "35 mm", "diameter": "0.55 mm"}
 

@@ -6,7 +6,7 @@ from pytest import approx
 
 import concrete_models
 from concrete_models import ConcreteLaw, FibreConcreteLaw, SteelLaw
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from tests.support.t_beams import STUDY_FIBRE
 
 PLAIN = ConcreteLaw(fcm="39.83 MPa")

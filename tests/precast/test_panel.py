@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from reliability.errors import InputError
-from reliability.problem import Values
+from reliability.base.errors import InputError
+from reliability.probability.problem import Values
 from strutwise.cases import load
-from strutwise.to_json import assessment_data
+from strutwise.io.to_json import assessment_data
 from tests.support.calculator import assert_steps_add_up
 from tests.support.panels import DATA, DOOR, WINDOW, plain
 

@@ -5,8 +5,8 @@ import shapely
 from pytest import approx
 
 from precast import from_shapely
-from precast.shape import Shape
-from reliability.errors import InputError
+from precast.model.shape import Shape
+from reliability.base.errors import InputError
 from tests.support.panels import DOOR, WINDOW, plain
 
 GABLE = [(0, 0), (6, 0), (6, 2), (2.5, 3.5), (0, 2.4)]

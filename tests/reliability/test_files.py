@@ -2,8 +2,8 @@ import os
 
 import pytest
 
-from reliability.errors import FileError
-from reliability.files import ensure_writable, write_atomically
+from reliability.base.errors import FileError
+from reliability.base.files import ensure_writable, write_atomically
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):

@@ -4,7 +4,7 @@ from typing import Literal
 
 import pytest
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
 from reliability.units.fields import Count, Length, Position
 

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.units import amounts as m
 from reliability.units import quantity
 

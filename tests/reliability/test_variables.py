@@ -5,11 +5,11 @@ import openturns as ot
 import pytest
 from scipy.special import ndtr, ndtri
 
-from reliability.errors import InputError
-from reliability.laws import from_standard
-from reliability.presentation.text import Text
+from reliability.base.errors import InputError
+from reliability.probability.distributions import from_standard
+from reliability.probability.variables import Random
+from reliability.text import Text
 from reliability.units import quantity
-from reliability.variables import Random
 
 UNBOUNDED = ("normal", "lognormal", "gumbel", "gamma", "weibull", "rayleigh", "exponential")
 RAYLEIGH_SCALE = 6 / math.sqrt(2 - math.pi / 2)

@@ -3,8 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from reliability.errors import InputError
-from reliability.problem import Values
+from reliability.base.errors import InputError
+from reliability.probability.problem import Values
 from tests.support.trusses import ACI, CODES, EN, NBR, column, failed, forces, girder
 
 BARE = {"self_weight": False, "beam.node_depth": "280 mm"}  # z = 2400 − 160 − 140 = 2100 mm

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from strutwise import load, load_layout
 from tests.support.templates import statuses, template
 from tests.support.trusses import ACI, CODES, EN, NBR, failed

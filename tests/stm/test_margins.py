@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from reliability.methods import analyse
-from reliability.problem import Values
-from stm.margins import without
+from reliability.probability.problem import Values
+from stm.margins.modes import without
 from tests.support.trusses import CODES, column, drawn, girder, support, wall
 
 STEEL = 9 * math.pi * 25**2 / 4

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from tests.support.trusses import EN, drawn, failed, support, wall
 
 

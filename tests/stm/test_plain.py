@@ -5,7 +5,7 @@ import pint
 import pytest
 import shapely
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from tests.support.trusses import EN, NBR, wall
 
 # Utilisation and β, calculated independently.
@@ -152,4 +152,4 @@ def test_another_reference_period_moves_the_target_and_the_variable_load():
     model = wall({"random": {}, "reliability": {"reference_period": "1 year"}})
     load = next(v for v in model.variables() if v.name == "loads.variable")
     assert load.mean == pytest.approx(1 - 0.25 * math.sqrt(6) / math.pi * math.log(50))
-    assert model.target().beta == pytest.approx(4.68, abs=0.01)
+    assert model.target().beta == 4.7  # EN 1990, Annex B.

@@ -4,8 +4,8 @@ import math
 import pytest
 from matplotlib.figure import Figure
 
-from reliability.errors import InputError
-from reliability.presentation.display import Display
+from reliability.base.errors import InputError
+from reliability.units.display import Display
 from stm import plot_truss
 from tests.support.trusses import column, girder, wall
 

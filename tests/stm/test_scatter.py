@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from reliability.problem import Values
+from reliability.probability.problem import Values
 from stm.checking.patterns import all_patterns
 from stm.checking.utilisation import worst_check
-from stm.margins import mode_margin
+from stm.margins.modes import mode_margin
 from tests.support.templates import template
 from tests.support.trusses import column, drawn, girder, support
 

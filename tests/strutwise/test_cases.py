@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from reliability.errors import ConvergenceError, FileError, InputError
+from reliability.base.errors import ConvergenceError, FileError, InputError
 from strutwise.cases import load
+from strutwise.io.reading import MAX_FILE_BYTES
 from strutwise.kinds import starter
-from strutwise.reading import MAX_FILE_BYTES
 
 CLEAN = """format = 1
 kind = "formula"

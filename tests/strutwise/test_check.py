@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from reliability.structure import Structure
+from reliability.model.structure import Structure
 from strutwise.kinds import KINDS
 from tests.support.command import run
 

@@ -5,8 +5,8 @@ import ezdxf
 import pytest
 import shapely
 
-from reliability.errors import InputError
-from strutwise.dxf import read_outline
+from reliability.base.errors import InputError
+from strutwise.io.dxf import read_outline
 
 CORNERS = [(0, 0), (4000, 0), (4000, 2000), (0, 2000)]
 

@@ -7,9 +7,9 @@ from string import Formatter
 
 import pytest
 
-from reliability.presentation.display import Display
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import ANGLE, FORCE, NUMBER
+from reliability.units.display import Display
 from strutwise.report.languages import language_named
 from strutwise.studies.sentences import packed, unpacked
 

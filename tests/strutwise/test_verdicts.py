@@ -9,7 +9,7 @@ import pytest
 from pypdf import PdfReader
 
 import strutwise
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from stm import compare
 from strutwise.cases import build, parse
 from strutwise.kinds import starter

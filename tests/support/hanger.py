@@ -6,14 +6,14 @@ from typing import Literal
 from scipy.integrate import quad
 from scipy.special import ndtr, ndtri
 
-from reliability.checks import Check, CodeCheck, Rule
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
-from reliability.problem import Margin
-from reliability.structure import Stage, Structure
+from reliability.model.checks import Check, CodeCheck, Rule
+from reliability.model.structure import Stage, Structure
+from reliability.probability.problem import Margin
+from reliability.probability.variables import Random
 from reliability.units.amounts import FORCE
 from reliability.units.fields import Count, Force, Length, Stress
-from reliability.variables import Random
 
 LOAD_FACTORS = {"lenient": 1.2, "strict": 3.0}
 LAWS = {"rods.fy": (1.1, 0.07), "plate.fc": (1.2, 0.15), "load": (1.0, 0.25)}  # Bias and CoV.

@@ -1,7 +1,7 @@
 """Short ways to pose problems for the methods."""
 
-from reliability.problem import Margin, Problem
-from reliability.variables import Random
+from reliability.probability.problem import Margin, Problem
+from reliability.probability.variables import Random
 
 
 def normal(mean=0, std=1):

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from reliability.problem import Values
+from reliability.probability.problem import Values
 from stm import DeepBeam, StrutAndTie
 from strutwise.cases import load
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 MIN_STRAIGHT_LENGTH = 300.0  # 25.4.2.1(b)
 TOP_BAR_DEPTH = 300.0  # Table 25.4.2.5: more fresh concrete than this below a bar makes ψ_t 1.3.

@@ -3,7 +3,7 @@
 import numpy as np
 
 from concrete_models.codes.aci318_19.materials import MAX_OTHER_YIELD
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 MAX_SPAN_RATIO = 2.0  # a_v/d, 23.2.10
 MIN_EDGE_DEPTH = 0.5  # Of d, at the outer edge of the bearing: 16.5.2.2.

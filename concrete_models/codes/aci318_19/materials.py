@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 PHI_STRUT_AND_TIE = 0.75  # Table 21.2.1(g): struts, ties, nodal zones and bearing areas.
 # Table 20.2.2.4(a), in a strut-and-tie region: Grade 80 in longitudinal ties, and Grade 60 in all

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 MIN_ANGLE = math.radians(25)  # 23.2.7
 BOUNDARY_STRUT, REINFORCED_STRUT, OTHER_STRUT = 1.0, 0.75, 0.40  # β_s, Table 23.4.3(a)

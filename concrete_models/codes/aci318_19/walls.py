@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 LEAST_STRENGTH = 17.0  # Table 19.2.1.1.
 STEEL_MODULUS = 200e3  # 20.2.2.2.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 POOR_BOND = 0.7  # η1, 8.4.2(2)
 MAX_BOND_FCK = 60.0  # 8.4.2(2): stronger concrete is too brittle to earn more bond.

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 MIN_ANGLE, MAX_ANGLE = math.atan(1.0), math.atan(2.5)  # J.3(1)
 SHORT = 0.5  # a_c/h_c, below which the links lie flat: J.3(2).

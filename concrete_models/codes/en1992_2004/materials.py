@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 GAMMA_C, GAMMA_S = 1.5, 1.15  # Table 2.1N, persistent and transient situations.
 ALPHA_CC = ALPHA_CT = 1.0  # 3.1.6

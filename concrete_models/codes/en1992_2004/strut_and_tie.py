@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 NODE_FACTOR = {"CCC": 1.0, "CCT": 0.85, "CTT": 0.75}  # k1, k2 and k3 of 6.5.4(4)
 FLATTEST_SHEAR_STRUT = math.atan(1 / 2.5)  # 6.2.3(2), Eq. 6.7N

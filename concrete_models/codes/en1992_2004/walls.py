@@ -3,7 +3,7 @@
 import numpy as np
 
 from concrete_models.codes.en1992_2004.materials import lower_tensile_strength
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 STEEL_MODULUS = 200e3  # 3.2.7(4).
 CEMENT = {"R": 0.20, "N": 0.25, "S": 0.38}  # s by class of cement, 3.1.2(6).

@@ -1,1 +1,1 @@
-"""fib Model Code for Concrete Structures 2010. Its material laws are in `concrete_models.laws`."""
+"""fib Model Code for Concrete Structures 2010. Its material laws are in `materials.laws`."""

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from concrete_models.laws.fibres import linear_stress
-from reliability.arrays import Real
+from concrete_models.materials.laws.fibres import linear_stress
+from reliability.base.arrays import Real
 
 MAX_STRAIN = 0.003  # 7.3.3.1: the limit on ε_x.
 SHEAR_CRACK_WIDTH = 1.5  # mm: w_u in 7.7.3.2.2.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 RIBBED = 2.25  # η1 of CA-50, 9.3.2.1
 POOR_BOND = 0.7  # η2

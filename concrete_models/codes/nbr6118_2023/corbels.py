@@ -4,7 +4,7 @@ import numpy as np
 
 from concrete_models.codes.nbr6118_2023.beams import MIN_BAR_RATIO, minimum_moment
 from concrete_models.codes.nbr6118_2023.materials import mean_tensile_strength
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 GAMMA_N = 1.2  # 22.2, on the loads of corbels and dapped ends.
 MAX_SPAN_RATIO = 1.0  # a/d, past which the member is a cantilever: 22.5.1.1.

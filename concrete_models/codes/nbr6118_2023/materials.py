@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 GAMMA_C, GAMMA_S = 1.4, 1.15  # Table 12.1, normal combinations.
 STRENGTH_RANGE = (20.0, 90.0)  # f_ck of reinforced concrete, 8.2.1.

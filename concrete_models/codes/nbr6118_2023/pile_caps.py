@@ -1,6 +1,6 @@
 """Pile caps (22.7), in mm."""
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 BAND, IN_BAND = 1.2, 0.85  # Of the pile's size, and of the tie's bars: 22.7.2.1, 22.7.4.1.1.
 WIDE_SPACING = 3.0  # Of the height: piles further apart need hangers (22.7.4.1.3).

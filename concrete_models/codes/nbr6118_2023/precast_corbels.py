@@ -6,7 +6,7 @@ NBR 6118 leaves very short corbels to that standard (22.5.1.1).
 import numpy as np
 
 from concrete_models.codes.nbr6118_2023.corbels import VERY_SHORT
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 FRICTION = 1.4  # μ of concrete placed monolithically.
 MAX_STEEL_STRESS = 435.0  # f_yd

@@ -2,7 +2,7 @@
 
 import math
 
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 MIN_ANGLE, MAX_ANGLE = math.atan(0.57), math.atan(2.0)  # 22.3.1, to the longitudinal bars.
 FCD1, FCD2, FCD3 = 0.85, 0.60, 0.72  # 22.3.2

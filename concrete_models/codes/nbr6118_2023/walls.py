@@ -6,7 +6,7 @@ The block's shape, the limit strains and the growth of strength are those of EN 
 import numpy as np
 
 from concrete_models.codes.nbr6118_2023.materials import lower_tensile_strength
-from reliability.arrays import Real
+from reliability.base.arrays import Real
 
 STEEL_MODULUS = 210e3  # 8.3.5.
 ALPHA_C = 0.85  # 17.2.2.

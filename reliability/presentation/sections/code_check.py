@@ -1,10 +1,10 @@
 """The code check: its tables, its rules and each calculation in full."""
 
-from reliability.checks import CodeCheck, Rule
-from reliability.presentation.blocks import Table
+from reliability.model.blocks import Table
+from reliability.model.checks import CodeCheck, Rule
 from reliability.presentation.cells import fixed
 from reliability.presentation.document import Block, Heading
-from reliability.presentation.text import Text
+from reliability.text import Text
 
 
 def check_tables(check: CodeCheck) -> list[Table]:

@@ -1,7 +1,7 @@
 """The reliability analysis: variables, systems, modes and design points."""
 
-from reliability.assessment import Assessment, StageResult
-from reliability.presentation.blocks import Figure, Table
+from reliability.model.assessment import Assessment, StageResult
+from reliability.model.blocks import Figure, Table
 from reliability.presentation.cells import fixed, percent, probability, without_empty_columns
 from reliability.presentation.charts import leading_modes, plot_importance, plot_modes
 from reliability.presentation.document import Block, Facts, Heading, Paragraph
@@ -13,10 +13,10 @@ from reliability.presentation.sections.words import (
     period,
     stage_name,
 )
-from reliability.presentation.text import Text
-from reliability.results import Analysis, ModeResult
+from reliability.probability.results import Analysis, ModeResult
+from reliability.probability.variables import Variable
+from reliability.text import Text
 from reliability.units.amounts import LENGTH, Amount
-from reliability.variables import Variable
 
 _DESIGN_POINTS = 3
 _LEAST_IMPORTANCE = 0.0005

@@ -1,8 +1,8 @@
 """What an engineer reads first: the verdict, and the few figures behind it."""
 
-from reliability.assessment import Assessment, StageResult
-from reliability.checks import CodeCheck
-from reliability.presentation.blocks import Table
+from reliability.model.assessment import Assessment, StageResult
+from reliability.model.blocks import Table
+from reliability.model.checks import CodeCheck
 from reliability.presentation.cells import fixed, percent, probability, without_empty_columns
 from reliability.presentation.document import Banner, Block, Bullets, Document, Facts
 from reliability.presentation.sections.words import (
@@ -13,8 +13,8 @@ from reliability.presentation.sections.words import (
     stage_name,
     verdict_word,
 )
-from reliability.presentation.text import Text
-from reliability.results import ModeResult
+from reliability.probability.results import ModeResult
+from reliability.text import Text
 
 _MODES_SHOWN = 5
 _REASONS_SHOWN = 5
@@ -68,7 +68,7 @@ def _shortfalls(assessment: Assessment) -> list[str]:
             )
         )
     for stage in assessment.stages:
-        if stage.target is not None and stage.reserve < 0:
+        if stage.target is not None and stage.beta_surplus < 0:
             short = Text(
                 "β misses the default target: {beta} against {target}."
                 if stage.target.default

@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from reliability.assessment import Assessment
-from reliability.checks import CodeCheck
-from reliability.presentation.blocks import Table
+from reliability.model.assessment import Assessment
+from reliability.model.blocks import Table
+from reliability.model.checks import CodeCheck
+from reliability.model.structure import Structure
 from reliability.presentation.document import Block, Bullets, Document, Heading, PageBreak
 from reliability.presentation.sections.code_check import check_tables, code_check
 from reliability.presentation.sections.probability import reliability
 from reliability.presentation.sections.summary import headline
-from reliability.presentation.text import Text
-from reliability.structure import Structure
+from reliability.text import Text
 
 
 def result_blocks(assessment: Assessment) -> list[Block]:

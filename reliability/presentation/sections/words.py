@@ -2,10 +2,10 @@
 
 import math
 
-from reliability.assessment import StageResult
+from reliability.model.assessment import StageResult
 from reliability.presentation.cells import fixed
-from reliability.presentation.text import Text
-from reliability.results import SystemResult
+from reliability.probability.results import SystemResult
+from reliability.text import Text
 
 _METHODS = {
     "form": "FORM",

@@ -6,15 +6,15 @@ from collections.abc import Iterator, Sequence
 from concrete_models.codes.aci318_19 import NAME, anchorage, combinations, materials, pile_caps
 from concrete_models.codes.aci318_19 import strut_and_tie as chapter
 from concrete_models.codes.limits import at_least, at_most
-from reliability.arrays import Real
-from reliability.checks import Rule
-from reliability.presentation.text import Text
+from reliability.base.arrays import Real
+from reliability.model.checks import Rule
+from reliability.model.steps import NO_STEPS, StepRecorder
+from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH
 from stm.codes.aci import members
 from stm.codes.base import Code, Detailing, rule
 from stm.codes.members import Beam, Cantilever, Cap, Chord
-from stm.mechanics.sheet import BLANK, Sheet
-from stm.truss import Shape
+from stm.model.truss import Shape
 
 _STRUT_NOTES = {
     "prismatic": Text("Boundary strut"),
@@ -84,22 +84,24 @@ class Aci(Code):
             chapter.is_reinforced(web.horizontal_ratio, web.vertical_ratio, slope)
         )
 
-    def strut_strength(self, sheet: Sheet, fc: Real, shape: Shape, slope: float, ties: int) -> Real:
+    def strut_strength(
+        self, sheet: StepRecorder, fc: Real, shape: Shape, slope: float, ties: int
+    ) -> Real:
         kind = "reinforced" if shape == "bottle" and self.is_reinforced(slope) else shape
         beta = _BETA_S.get(kind, chapter.OTHER_STRUT)
         return self._strength(sheet, fc, "β_s", beta, "23.4.3", _STRUT_NOTES[kind])
 
-    def cap_strut_strength(self, sheet: Sheet, fc: Real, slope: float, ties: int) -> Real:
+    def cap_strut_strength(self, sheet: StepRecorder, fc: Real, slope: float, ties: int) -> Real:
         if self.is_reinforced(slope):
             return super().cap_strut_strength(sheet, fc, slope, ties)
         beta = pile_caps.STRUT * float(materials.lightweight_factor(self.density * 1e12))
         return self._strength(sheet, fc, "β_s", beta, "13.4.6.4", _STRUT_NOTES["restrained"])
 
-    def node_strength(self, sheet: Sheet, fc: Real, kind: str) -> Real:
+    def node_strength(self, sheet: StepRecorder, fc: Real, kind: str) -> Real:
         return self._strength(sheet, fc, "β_n", chapter.NODE_COEFFICIENT[kind], "23.9.2", kind)
 
     def _strength(
-        self, sheet: Sheet, fc: Real, symbol: str, beta: float, clause: str, note: str
+        self, sheet: StepRecorder, fc: Real, symbol: str, beta: float, clause: str, note: str
     ) -> Real:
         return sheet.step(
             "σ_lim",
@@ -110,11 +112,11 @@ class Aci(Code):
             note=note,
         )
 
-    def steel_strength(self, sheet: Sheet, fy: Real) -> Real:
+    def steel_strength(self, sheet: StepRecorder, fy: Real) -> Real:
         given = {"φ": self._phi, "f_y": fy}
         return sheet.step("f_yd", "{φ} * {f_y}", self._phi * fy, given, clause="21.2.1")
 
-    def anchorage(self, sheet: Sheet, bars: Detailing, stress: Real) -> tuple[Real, Real]:
+    def anchorage(self, sheet: StepRecorder, bars: Detailing, stress: Real) -> tuple[Real, Real]:
         full = self.development_length(sheet, bars, self.fck)
         if bars.hooked:
             return full, anchorage.minimum_hook_length(bars.diameter)
@@ -128,9 +130,9 @@ class Aci(Code):
         return needed, anchorage.MIN_STRAIGHT_LENGTH
 
     def bond_stress(self, bars: Detailing, fc: Real, fct: Real) -> Real:
-        return bars.fy * bars.diameter / (4 * self.development_length(BLANK, bars, fc))
+        return bars.fy * bars.diameter / (4 * self.development_length(NO_STEPS, bars, fc))
 
-    def development_length(self, sheet: Sheet, bars: Detailing, fc: Real) -> Real:
+    def development_length(self, sheet: StepRecorder, bars: Detailing, fc: Real) -> Real:
         """l_d or l_dh: the length that develops f_y."""
         size, weight = bars.diameter, self._lightweight
         given = {"f_y": bars.fy, "d_b": size, "f′_c": fc}
@@ -219,7 +221,7 @@ class Aci(Code):
             yield at_least(id, title, "25.4.2.2", index, least)
 
     def least_flexural_steel(self, beam: Beam, chord: Chord) -> float:
-        fy = self.counted_yield(BLANK, chord.fy, longitudinal=True)
+        fy = self.counted_yield(NO_STEPS, chord.fy, longitudinal=True)
         sizes = beam.thickness, beam.depth(chord), chord.required
         return float(chapter.minimum_flexural_steel(self.fck, fy, *sizes))
 

@@ -12,8 +12,9 @@ from concrete_models.codes.aci318_19.materials import (
 )
 from concrete_models.codes.aci318_19.strut_and_tie import effective_strength
 from concrete_models.codes.limits import at_least
-from reliability.checks import Rule
-from reliability.presentation.text import Text
+from reliability.model.checks import Rule
+from reliability.model.steps import NO_STEPS
+from reliability.text import Text
 from reliability.units.amounts import AREA, FORCE, LENGTH
 from stm.codes.base import Code, rule
 from stm.codes.brackets import (
@@ -26,7 +27,6 @@ from stm.codes.brackets import (
     span_rule,
 )
 from stm.codes.members import Cantilever, Cap
-from stm.mechanics.sheet import BLANK
 
 
 def corbel_rules(code: Code, b: Cantilever) -> Iterator[Rule]:
@@ -37,11 +37,11 @@ def corbel_rules(code: Code, b: Cantilever) -> Iterator[Rule]:
     yield at_least("corbel:edge", title, "16.5.2.2", LENGTH(b.edge), least)
     yield _bars_past_the_bearing(b)
     yield from _direct_shear(code, b)
-    fy = float(code.counted_yield(BLANK, b.fy, longitudinal=True))
+    fy = float(code.counted_yield(NO_STEPS, b.fy, longitudinal=True))
     least = float(corbels.minimum_tie(code.fck, fy, b.thickness, b.depth))
     yield at_least("corbel:tie", MINIMUM_TIE, "23.2.10", AREA(b.area), least)
     # 23.2.10 does not call up 16.5.5, so too few links only warn.
-    least = float(corbels.minimum_links(b.area, b.pull / code.steel_strength(BLANK, fy)))
+    least = float(corbels.minimum_links(b.area, b.pull / code.steel_strength(NO_STEPS, fy)))
     height = corbels.LINK_DEPTH * b.depth
     yield links_rule(code, "16.5.5.2, 16.5.6.6", b, height, least, binding=False)
 

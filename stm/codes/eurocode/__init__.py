@@ -5,15 +5,15 @@ from collections.abc import Iterator
 
 from concrete_models.codes.en1992_2004 import NAME, anchorage, combinations, materials
 from concrete_models.codes.en1992_2004 import strut_and_tie as section
-from reliability.arrays import Real
-from reliability.checks import Rule
-from reliability.presentation.text import Text
+from reliability.base.arrays import Real
+from reliability.model.checks import Rule
+from reliability.model.steps import NO_STEPS, StepRecorder
+from reliability.text import Text
 from stm.codes.base import Code, Detailing
 from stm.codes.brackets import bearing_edge
 from stm.codes.eurocode import members
 from stm.codes.members import Beam, Cantilever, Cap, Chord
-from stm.mechanics.sheet import BLANK, Sheet
-from stm.truss import Shape
+from stm.model.truss import Shape
 
 _NODES = {"CCC": ("k1", "6.60"), "CCT": ("k2", "6.61"), "CTT": ("k3", "6.62")}
 _LOWER_TENSILE = Text("Table 3.1, for no more than class C60/75")
@@ -69,14 +69,16 @@ class Eurocode(Code):
     angles = (section.FLATTEST_SHEAR_STRUT, math.pi / 2)
     angles_bind = False  # 6.5 sets no limit, so that of members in shear only warns.
 
-    def strut_strength(self, sheet: Sheet, fc: Real, shape: Shape, slope: float, ties: int) -> Real:
+    def strut_strength(
+        self, sheet: StepRecorder, fc: Real, shape: Shape, slope: float, ties: int
+    ) -> Real:
         fcd = self._design_strength(sheet, fc)
         if shape == "prismatic":
             return sheet.step("σ_lim", "{f_cd}", fcd, clause="Eq. 6.55", note=_UNCRACKED)
         strength = section.cracked_strut_strength(fcd, self._reduction(sheet))
         return sheet.step("σ_lim", "0.6 * {ν′} * {f_cd}", strength, clause="Eq. 6.56")
 
-    def node_strength(self, sheet: Sheet, fc: Real, kind: str) -> Real:
+    def node_strength(self, sheet: StepRecorder, fc: Real, kind: str) -> Real:
         key, equation = _NODES[kind]
         k = self.factors[key]
         strength = section.node_strength(
@@ -85,19 +87,19 @@ class Eurocode(Code):
         formula = "{k} * {ν′} * {f_cd}"
         return sheet.step("σ_lim", formula, strength, {"k": k}, clause=f"Eq. {equation}", note=kind)
 
-    def _design_strength(self, sheet: Sheet, fc: Real) -> Real:
+    def _design_strength(self, sheet: StepRecorder, fc: Real) -> Real:
         alpha, gamma = self.factors["alpha_cc"], self.factors["gamma_c"]
         given = {"α_cc": alpha, "f_ck": fc, "γ_c": gamma}
         fcd = materials.design_strength(fc, alpha, gamma)
         return sheet.step("f_cd", "{α_cc} * {f_ck} / {γ_c}", fcd, given, clause="Eq. 3.15")
 
-    def _reduction(self, sheet: Sheet) -> Real:
+    def _reduction(self, sheet: StepRecorder) -> Real:
         if self.factors["nu"]:
             return sheet.step("ν′", "", self.factors["nu"], note="factors.nu")
         nu = section.strength_reduction(self.fck)
         return sheet.step("ν′", "1 - {f_ck} / 250", nu, clause="Eq. 6.57N", empirical=True)
 
-    def anchorage(self, sheet: Sheet, bars: Detailing, stress: Real) -> tuple[Real, Real]:
+    def anchorage(self, sheet: StepRecorder, bars: Detailing, stress: Real) -> tuple[Real, Real]:
         alpha, gamma = self.factors["alpha_ct"], self.factors["gamma_c"]
         fctk = float(materials.lower_tensile_strength(min(self.fck, anchorage.MAX_BOND_FCK)))
         sheet.step("f_ctk,0.05", "", fctk, note=_LOWER_TENSILE)
@@ -127,7 +129,7 @@ class Eurocode(Code):
 
     def least_flexural_steel(self, beam: Beam, chord: Chord) -> float:
         fctm, depth = materials.mean_tensile_strength(self.fck), beam.depth(chord)
-        fy = self.counted_yield(BLANK, chord.fy, longitudinal=True)
+        fy = self.counted_yield(NO_STEPS, chord.fy, longitudinal=True)
         return float(section.minimum_flexural_steel(fctm, fy, beam.thickness, depth))
 
     def counts_web_in_flexure(self, beam: Beam) -> bool:

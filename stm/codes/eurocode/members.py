@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from concrete_models.codes.en1992_2004 import corbels as en
 from concrete_models.codes.en1992_2004 import pile_caps
 from concrete_models.codes.limits import at_least
-from reliability.checks import Rule
-from reliability.presentation.text import Text
+from reliability.model.checks import Rule
+from reliability.model.steps import NO_STEPS
+from reliability.text import Text
 from reliability.units.amounts import ANGLE, AREA, FORCE, LENGTH
 from stm.codes.base import Code, rule
 from stm.codes.brackets import SLACK, bearing_edge, links_rule
 from stm.codes.members import Cantilever, Cap
-from stm.mechanics.sheet import BLANK
 
 
 def corbel_rules(code: Code, b: Cantilever) -> Iterator[Rule]:
@@ -42,8 +42,8 @@ def _vertical_links(code: Code, b: Cantilever) -> Rule:
             limit=FORCE(plain),
         )
         return rule(id, title, "J.3(3)", True, detail)
-    fy = code.counted_yield(BLANK, code.web.fy or b.fy, longitudinal=False)
-    least = en.vertical_links(b.shear, code.steel_strength(BLANK, fy))
+    fy = code.counted_yield(NO_STEPS, code.web.fy or b.fy, longitudinal=False)
+    least = en.vertical_links(b.shear, code.steel_strength(NO_STEPS, fy))
     area = code.web.vertical_ratio * b.thickness * b.span
     return at_least(id, title, "J.3(3)", AREA(area), float(least))
 

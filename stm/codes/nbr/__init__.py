@@ -12,15 +12,15 @@ from concrete_models.codes.nbr6118_2023 import (
     materials,
 )
 from concrete_models.codes.nbr6118_2023 import strut_and_tie as section
-from reliability.arrays import Real
-from reliability.checks import Rule
-from reliability.presentation.text import Text
+from reliability.base.arrays import Real
+from reliability.model.checks import Rule
+from reliability.model.steps import NO_STEPS, StepRecorder
+from reliability.text import Text
 from reliability.units.amounts import LENGTH
 from stm.codes.base import Code, Detailing, rule
 from stm.codes.members import Beam, Cantilever, Cap, Chord
 from stm.codes.nbr import members
-from stm.mechanics.sheet import BLANK, Sheet
-from stm.truss import Shape
+from stm.model.truss import Shape
 
 _NAMES = {section.FCD1: "f_cd1", section.FCD2: "f_cd2", section.FCD3: "f_cd3"}
 _LOWER_TENSILE = Text("0.7 of the mean tensile strength")
@@ -70,17 +70,19 @@ class Nbr(Code):
     angles = (section.MIN_ANGLE, section.MAX_ANGLE)
     angles_to_chords_only = counts_crossing_ties = True
 
-    def strut_strength(self, sheet: Sheet, fc: Real, shape: Shape, slope: float, ties: int) -> Real:
+    def strut_strength(
+        self, sheet: StepRecorder, fc: Real, shape: Shape, slope: float, ties: int
+    ) -> Real:
         if shape == "tension-zone" or ties > 1:
             return self._strength(sheet, fc, section.FCD2)
         return self._strength(
             sheet, fc, section.FCD3 if ties or shape == "bottle" else section.FCD1
         )
 
-    def node_strength(self, sheet: Sheet, fc: Real, kind: str) -> Real:
+    def node_strength(self, sheet: StepRecorder, fc: Real, kind: str) -> Real:
         return self._strength(sheet, fc, section.NODE_FACTOR[kind], kind)
 
-    def _strength(self, sheet: Sheet, fc: Real, factor: float, remark: str = "") -> Real:
+    def _strength(self, sheet: StepRecorder, fc: Real, factor: float, remark: str = "") -> Real:
         gamma = self.factors["gamma_c"]
         fcd = materials.design_strength(fc, gamma)
         sheet.step("f_cd", "{f_ck} / {γ_c}", fcd, {"f_ck": fc, "γ_c": gamma}, clause="12.3.3")
@@ -91,7 +93,7 @@ class Nbr(Code):
         sheet.step(_NAMES[factor], formula, strength, clause="22.3.2")
         return sheet.step("σ_lim", f"{{{_NAMES[factor]}}}", strength, note=remark)
 
-    def anchorage(self, sheet: Sheet, bars: Detailing, stress: Real) -> tuple[Real, Real]:
+    def anchorage(self, sheet: StepRecorder, bars: Detailing, stress: Real) -> tuple[Real, Real]:
         gamma, (eta1, eta2, eta3, hook) = self.factors["gamma_c"], _coefficients(bars)
         fctk = float(materials.lower_tensile_strength(self.fck))
         sheet.step("f_ctk,inf", "", fctk, clause="8.2.5", note=_LOWER_TENSILE)
@@ -138,7 +140,9 @@ class Nbr(Code):
         yield at_least("beam:thickness", title, "13.2.2", LENGTH(thickness), least)
 
     def least_flexural_steel(self, beam: Beam, chord: Chord) -> float:
-        fyd = self.steel_strength(BLANK, self.counted_yield(BLANK, chord.fy, longitudinal=True))
+        fyd = self.steel_strength(
+            NO_STEPS, self.counted_yield(NO_STEPS, chord.fy, longitudinal=True)
+        )
         sizes = beam.thickness, beam.height, beam.depth(chord)
         return float(corbels.minimum_tie(self.fck, fyd, *sizes))
 

@@ -7,8 +7,9 @@ import numpy as np
 from concrete_models.codes.limits import at_least, at_most
 from concrete_models.codes.nbr6118_2023 import corbels, materials, pile_caps, precast_corbels
 from concrete_models.codes.nbr6118_2023 import strut_and_tie as section
-from reliability.checks import Rule
-from reliability.presentation.text import Text
+from reliability.model.checks import Rule
+from reliability.model.steps import NO_STEPS
+from reliability.text import Text
 from reliability.units.amounts import AREA, LENGTH, STRESS
 from stm.codes.base import Code, rule
 from stm.codes.brackets import (
@@ -21,8 +22,7 @@ from stm.codes.brackets import (
     span_rule,
 )
 from stm.codes.members import Beam, Cantilever, Cap, Chord
-from stm.mechanics.sheet import BLANK
-from stm.truss import HookPlane
+from stm.model.truss import HookPlane
 
 
 def deep_beam_rules(beam: Beam) -> Iterator[Rule]:
@@ -66,8 +66,8 @@ def _flat_hooks(id: str, title: str, clause: str, plane: HookPlane | None) -> Ru
 def corbel_rules(code: Code, b: Cantilever) -> Iterator[Rule]:
     """These hold for the nib of a dapped end too (22.5.2.4.1)."""
     yield span_rule("22.5.1.1", b, corbels.MAX_SPAN_RATIO)
-    fy = float(code.counted_yield(BLANK, b.fy, longitudinal=True))
-    fyd = float(code.steel_strength(BLANK, fy))
+    fy = float(code.counted_yield(NO_STEPS, b.fy, longitudinal=True))
+    fyd = float(code.steel_strength(NO_STEPS, fy))
     least = max(
         float(corbels.minimum_tie(code.fck, fyd, b.thickness, b.height, b.depth)),
         precast_corbels.minimum_tie(code.fck, fy, b.thickness, b.depth),

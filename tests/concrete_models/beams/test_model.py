@@ -8,9 +8,9 @@ from pytest import approx
 
 from concrete_models import Beam
 from concrete_models.beams.shear import Web, shear_resistance
-from concrete_models.fibre_action import Measured
-from reliability.errors import InputError
-from reliability.problem import Values
+from concrete_models.materials.fibre_action import Measured
+from reliability.base.errors import InputError
+from reliability.probability.problem import Values
 from tests.support.calculator import assert_steps_add_up
 
 SIZE = {"length": "35 mm", "diameter": "0.55 mm"}

@@ -3,8 +3,8 @@ import pytest
 from pytest import approx
 
 from concrete_models.beams.section import Section
-from concrete_models.fibre_action import Engagement, Measured
-from concrete_models.laws import concrete, fibres
+from concrete_models.materials.fibre_action import Engagement, Measured
+from concrete_models.materials.laws import concrete, fibres
 
 
 def by_layers(section, top, count=1500):

@@ -12,10 +12,10 @@ from concrete_models.codes.en1992_2004 import materials as en_materials
 from concrete_models.codes.en1992_2004 import strut_and_tie as en
 from concrete_models.codes.nbr6118_2023 import anchorage as nbr_bars
 from concrete_models.codes.nbr6118_2023 import materials as nbr_materials
-from concrete_models.materials import Concrete
+from concrete_models.materials.inputs import Concrete
+from reliability.model.steps import NO_STEPS
 from stm.codes import CODES
-from stm.inputs import Factors, Web
-from stm.mechanics.sheet import BLANK
+from stm.model.inputs import Factors, Web
 
 
 @pytest.mark.parametrize(
@@ -30,10 +30,10 @@ def test_design_strengths(name, struts, nodes):
     web = Web(horizontal_ratio=0.003, vertical_ratio=0.003)
     code = CODES[name](Concrete(fc="30 MPa"), web, Factors(), design=True)
     shapes, kinds = ("prismatic", "bottle", "tension-zone"), ("CCC", "CCT", "CTT")
-    assert [code.strut_strength(BLANK, 30, s, 0.8, 0) for s in shapes] == pytest.approx(
+    assert [code.strut_strength(NO_STEPS, 30, s, 0.8, 0) for s in shapes] == pytest.approx(
         struts, abs=0.006
     )
-    assert [code.node_strength(BLANK, 30, k) for k in kinds] == pytest.approx(nodes, abs=0.006)
+    assert [code.node_strength(NO_STEPS, 30, k) for k in kinds] == pytest.approx(nodes, abs=0.006)
 
 
 def test_aci_development_lengths():

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from concrete_models.laws import concrete, steel
+from concrete_models.materials.laws import concrete, steel
 
 
 @pytest.mark.parametrize(

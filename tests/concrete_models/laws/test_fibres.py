@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from concrete_models.laws import fibres
+from concrete_models.materials.laws import fibres
 
 WIDTHS = np.array([0, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 17.5])
 

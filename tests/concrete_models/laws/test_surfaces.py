@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from concrete_models.laws import fibres, surfaces
-from concrete_models.laws.concrete import tensile_strength
+from concrete_models.materials.laws import fibres, surfaces
+from concrete_models.materials.laws.concrete import tensile_strength
 
 
 @pytest.mark.parametrize(

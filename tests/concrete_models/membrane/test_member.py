@@ -13,11 +13,11 @@ from concrete_models.membrane import (
     plot_load_deflection,
     plot_stresses,
 )
-from concrete_models.membrane.lattice import interpolated
+from concrete_models.membrane.interpolation import interpolated
 from concrete_models.membrane.member import Layer, Load, Web
 from concrete_models.membrane.model import Grade, Mix
-from reliability.errors import ConvergenceError, InputError
-from reliability.presentation.display import Display
+from reliability.base.errors import ConvergenceError, InputError
+from reliability.units.display import Display
 from tests.support.membranes import short_beam
 
 STIRRUPS = Web(0.006, Grade(550.0))

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from concrete_models.fibre_action import Engagement, Measured
+from concrete_models.materials.fibre_action import Engagement, Measured
 from concrete_models.membrane.collapse import collapse
 from concrete_models.membrane.model import Bar, Grade, Mix, Modelling
 from tests.support.membranes import C30, SIDE, THICKNESS, panel, square, strained

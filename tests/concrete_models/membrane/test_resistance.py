@@ -9,9 +9,9 @@ from matplotlib.figure import Figure
 
 from concrete_models.beams.nonlinear import resistance
 from concrete_models.membrane.member import Member
-from reliability.errors import ConvergenceError, InputError
-from reliability.problem import Values
-from reliability.progress import listening
+from reliability.base.errors import ConvergenceError, InputError
+from reliability.base.progress import listening
+from reliability.probability.problem import Values
 from stm import DeepBeam
 from tests.support.t_beams import BEAMS, t_beam
 

@@ -6,7 +6,7 @@ import pytest
 import shapely
 from pytest import approx
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from tests.support.panels import DOOR, WINDOW, H, L, Q, T, plain
 
 OPENINGS = {"door": DOOR, "window": WINDOW}

@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from tests.support.calculator import assert_steps_add_up
 from tests.support.panels import H, Q, T, plain
 

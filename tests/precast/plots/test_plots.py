@@ -3,8 +3,8 @@ from matplotlib.figure import Figure
 from pytest import approx
 
 from precast import plot_envelope, plot_moments, plot_panel, plot_rigging
-from reliability.errors import InputError
-from reliability.presentation.display import Display
+from reliability.base.errors import InputError
+from reliability.units.display import Display
 from tests.support.panels import DOOR, plain
 
 

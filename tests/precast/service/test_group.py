@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 from precast.service.group import SHEAR_TERM, Member, equivalent_inertia, share_out
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from tests.support.panels import plain
 
 TWIN = {"along": "x", "position": "10 m", "length": "6 m"}

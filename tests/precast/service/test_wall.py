@@ -7,7 +7,7 @@ from pytest import approx
 from concrete_models.codes.aci318_19 import walls as aci
 from concrete_models.codes.en1992_2004 import walls as en
 from precast.codes import CODES
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from tests.support.calculator import assert_steps_add_up
 from tests.support.panels import DOOR, WINDOW, H, L, Q, T, plain, solve
 

@@ -9,11 +9,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from reliability.base.errors import InputError
 from reliability.calibration import LoadCalibration, design_point_factors, wind_pressure
 from reliability.calibration.formats import SINGLE_SET
 from reliability.calibration.optimum import Goal, Objective, optimum
-from reliability.errors import InputError
-from reliability.variables import Random
+from reliability.probability.variables import Random
 
 DATA = Path(__file__).parents[2] / "data"
 FULL_NAMES = {"D+L": "D+L50", "D+W": "D+W50"}

@@ -2,17 +2,17 @@ import math
 
 import pytest
 
+from reliability.base.errors import InputError
 from reliability.calibration import StructureCalibration
 from reliability.calibration.presentation import document
-from reliability.checks import Check, CodeCheck
-from reliability.errors import InputError
 from reliability.inputs import Inputs
-from reliability.presentation.blocks import Figure
-from reliability.problem import Margin
-from reliability.structure import Stage, Structure
+from reliability.model.blocks import Figure
+from reliability.model.checks import Check, CodeCheck
+from reliability.model.structure import Stage, Structure
+from reliability.probability.problem import Margin
+from reliability.probability.variables import Random
 from reliability.units.amounts import FORCE, NUMBER
 from reliability.units.fields import Factor, Force
-from reliability.variables import Random
 
 COVS = {"strength": 0.1, "load.permanent": 0.1, "load.variable": 0.3}
 

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.formula import Formula
 from strutwise.cases import load
 from tests.support.problems import lognormal, normal

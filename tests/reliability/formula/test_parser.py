@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.formula import Formula
 from reliability.formula.evaluation import Expression
 from reliability.formula.parser import MAX_FORMULA_DEPTH, parse

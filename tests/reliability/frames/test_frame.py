@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from scipy.special import ndtr
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from strutwise.cases import load
 from tests.support.frames import cantilever, frame, gable
 

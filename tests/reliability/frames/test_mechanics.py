@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from reliability.problem import Values
+from reliability.probability.problem import Values
 from tests.support.calculator import assert_steps_add_up
 from tests.support.frames import cantilever, frame, gable
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.frames import plot_frame
 from tests.support.frames import cantilever, frame, gable
 

@@ -6,15 +6,16 @@ import numpy as np
 import pytest
 from scipy.special import ndtr, ndtri
 
-from reliability import progress
-from reliability.errors import ConvergenceError, InputError
-from reliability.methods import analyse, search
-from reliability.methods.form import design_point
+from reliability.base import progress
+from reliability.base.errors import ConvergenceError, InputError
+from reliability.methods import analyse
+from reliability.methods.form import hlrf as search
+from reliability.methods.form.refinement import design_point
 from reliability.methods.space import Space
 from reliability.methods.summary import first_order_analysis
-from reliability.problem import Margin, Problem
+from reliability.probability.problem import Margin, Problem
+from reliability.probability.variables import Random
 from reliability.units import quantity
-from reliability.variables import Random
 from tests.support.problems import base_case, difference, lognormal, normal, problem, uniform
 
 
@@ -54,7 +55,7 @@ def test_impossible_correlations_name_their_variables():
 
 def test_a_search_that_is_cut_short_gives_no_index(monkeypatch):
     monkeypatch.setattr(search, "MAX_ITERATIONS", 1)
-    monkeypatch.setattr("reliability.methods.survey.corner", lambda *_: None)
+    monkeypatch.setattr("reliability.methods.form.design_points.corner", lambda *_: None)
     with pytest.raises(ConvergenceError, match="no design point for g0"):
         form(base_case())
     sampled = analyse(base_case())

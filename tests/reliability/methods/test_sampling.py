@@ -5,8 +5,9 @@ import openturns as ot
 import pytest
 from scipy.special import ndtr
 
-from reliability.errors import ConvergenceError
-from reliability.methods import analyse, solvers
+from reliability.base.errors import ConvergenceError
+from reliability.methods import analyse
+from reliability.methods import openturns_backend as solvers
 from tests.support.hard_problems import HARD_PROBLEMS, hard_problem
 from tests.support.problems import base_case, difference, normal, problem
 

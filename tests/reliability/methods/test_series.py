@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.special import log_ndtr, ndtr, ndtri
 
-from reliability.methods.series import both, parallel, series
+from reliability.methods.systems import both, parallel, series
 
 
 def equicorrelated(count, rho):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy.special import ndtr
 
-from reliability.errors import ConvergenceError, InputError
+from reliability.base.errors import ConvergenceError, InputError
 from reliability.outside import Function, OutsideModel
 from reliability.outside.cache import fingerprint
 

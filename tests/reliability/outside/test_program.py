@@ -4,7 +4,7 @@ import time
 
 import pytest
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.outside import OutsideModel, Program
 from strutwise.cases import build
 

@@ -1,10 +1,10 @@
 import pytest
 
-from reliability.checks import Check, Step
-from reliability.presentation.display import Display
+from reliability.model.checks import Check, Step
 from reliability.presentation.formulas import step_runs
-from reliability.presentation.text import Text
+from reliability.text import Text
 from reliability.units.amounts import AREA, FORCE, LENGTH, NUMBER, STRESS, quantity
+from reliability.units.display import Display
 
 MARKS = {"text": "{}", "sub": "_{}", "sup": "^{}"}
 

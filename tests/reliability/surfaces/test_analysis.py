@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from scipy.special import ndtr, ndtri
 
-from reliability.errors import ConvergenceError, InputError
-from reliability.problem import Margin, Problem
+from reliability.base.errors import ConvergenceError, InputError
+from reliability.probability.problem import Margin, Problem
+from reliability.probability.variables import Random
 from reliability.surfaces import analyse
 from reliability.surfaces.fitting import levels
-from reliability.variables import Random
 
 
 def variable(name, law, mean, std):

@@ -5,7 +5,7 @@ from matplotlib import pyplot
 
 from stm import StrutAndTie
 from stm.layout.elastic import stress_field, triangulate
-from stm.layout.plot import plot_stresses
+from stm.layout.plots import plot_stresses
 from tests.support.layouts import rectangle
 
 LOAD, SPAN, DEPTH, THICKNESS = 1.35 * 100e3, 8000, 1000, 300

@@ -4,7 +4,7 @@ import pickle
 import pytest
 import shapely
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from stm.layout import Layout
 from tests.support.layouts import rectangle, wall
 

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 import shapely
 
+from stm.layout.design_domain import DesignDomain
 from stm.layout.fit import Fit
 from stm.layout.ground import grid, ground_structure
-from stm.layout.site import Site
 from stm.layout.skeleton import Skeleton
 from stm.layout.topology import Program, Style, lay_out
 from tests.support.layouts import rectangle, wall
@@ -15,10 +15,10 @@ CORNERS = np.array([(300.0, 200), (4300, 200), (2300, 2200)])
 def test_the_program_finds_the_least_steel_that_the_bending_moment_allows():
     """With orthogonal ties the triangle's P L² / 4 z is an upper bound, and the
     area of the moment diagram over the depth, P L² / 8 z, a lower one."""
-    site = Site(wall())
-    ground = ground_structure(site, grid(site, 5, 200.0))
-    costs = np.array([1e-6 * ground.lengths, ground.lengths]) / site.size
-    forces = Program(site, ground, Style(0, False), inclined=False).solve(site.loads[0], costs)
+    domain = DesignDomain(wall())
+    ground = ground_structure(domain, grid(domain, 5, 200.0))
+    costs = np.array([1e-6 * ground.lengths, ground.lengths]) / domain.size
+    forces = Program(domain, ground, Style(0, False), inclined=False).solve(domain.loads[0], costs)
     volume = forces[1] @ ground.lengths
     assert 4000**2 / 8 / 2000 < volume <= 4000**2 / 4 / 2000 * (1 + 1e-6)
     assert not forces[1, ~ground.square].any()
@@ -28,23 +28,23 @@ def test_the_program_finds_the_least_steel_that_the_bending_moment_allows():
 def test_a_load_too_great_for_one_strut_under_its_bearing_can_fan_out(fans, struts):
     """1125 kN on 300 mm is 12.5 MPa, and a bottle strut takes 0.6 × 0.88 × 20 = 10.6 MPa."""
     changes = {"nodes.A.at": [2300, 0], "nodes.A.bearing": "900 mm", "nodes.C.bearing": "300 mm"}
-    site = Site(wall(changes))
-    ground = ground_structure(site, grid(site, 4, site.inset))
-    truss = lay_out(site, ground, Style(0.04, False, fans=fans), inclined=False)
+    domain = DesignDomain(wall(changes))
+    ground = ground_structure(domain, grid(domain, 4, domain.inset))
+    truss = lay_out(domain, ground, Style(0.04, False, fans=fans), inclined=False)
     assert np.count_nonzero(truss.incidence[2]) == struts
 
 
 def test_no_candidate_member_comes_within_a_cover_of_an_opening():
-    site = Site(wall({"region.openings": [rectangle(1000, 700, 1800, 1500)]}))
-    ground = ground_structure(site, grid(site, 6, site.inset))
+    domain = DesignDomain(wall({"region.openings": [rectangle(1000, 700, 1800, 1500)]}))
+    ground = ground_structure(domain, grid(domain, 6, domain.inset))
     lines = shapely.linestrings(ground.points[ground.pairs])
     assert len(lines) > 200
-    assert shapely.covers(site.polygon.buffer(-site.cover), lines).all()
+    assert shapely.covers(domain.polygon.buffer(-domain.cover), lines).all()
 
 
 def test_the_forecast_of_a_triangle_matches_hand_statics():
-    site = Site(wall())
-    truss = Skeleton(site, CORNERS, np.array([(0, 2), (2, 1), (0, 1)]), np.array([0, 0, 1], bool))
+    domain = DesignDomain(wall())
+    truss = Skeleton(domain, CORNERS, np.array([(0, 2), (2, 1), (0, 1)]), np.array([0, 0, 1], bool))
     assert truss.forces[0] == pytest.approx(1125e3 / 2 * np.array([-(2**0.5), -(2**0.5), 1]))
     squeezed = np.add(CORNERS, [(0, -150), (0, -150), (0, 0)])
     outside = np.add(CORNERS, [(0, 0), (0, 0), (0, 500)])
@@ -54,7 +54,7 @@ def test_the_forecast_of_a_triangle_matches_hand_statics():
 
 def test_struts_that_cross_are_given_a_node():
     points = np.vstack([CORNERS, (300, 2200)])
-    truss = Skeleton(Site(wall()), points, np.array([(0, 2), (3, 1)]), np.zeros(2, bool))
+    truss = Skeleton(DesignDomain(wall()), points, np.array([(0, 2), (3, 1)]), np.zeros(2, bool))
     joined = truss.uncrossed()
     assert len(joined.members) == 4
     assert joined.points[-1] == pytest.approx((300 + 4000 / 3, 200 + 4000 / 3), abs=5)

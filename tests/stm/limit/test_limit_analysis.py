@@ -10,9 +10,9 @@ import pytest
 from scipy.special import ndtri
 
 import stm
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from reliability.methods.space import Space
-from reliability.presentation.blocks import Figure
+from reliability.model.blocks import Figure
 from reliability.units.amounts import LENGTH
 from stm.limit.presentation import limit_of
 from stm.limit.program import Program

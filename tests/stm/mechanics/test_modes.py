@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from reliability.problem import Values
+from reliability.probability.problem import Values
 from tests.support.calculator import assert_steps_add_up
 from tests.support.trusses import ACI, CODES, EN, NBR, drawn, failed, girder, support, wall
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
-from reliability.errors import InputError
-from reliability.problem import Values
+from reliability.base.errors import InputError
+from reliability.probability.problem import Values
 from stm.mechanics.energy import LeastEnergy
 from tests.support.trusses import drawn, failed, forces, support
 

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from reliability.problem import Values
+from reliability.probability.problem import Values
 from stm.limit.presentation import limit_of
 from tests.support.calculator import assert_steps_add_up
 from tests.support.templates import UNFACTORED, member_forces, statuses, template, utilisations

@@ -5,8 +5,8 @@ import pickle
 import numpy as np
 import pytest
 
-from reliability.errors import InputError
-from reliability.problem import Values
+from reliability.base.errors import InputError
+from reliability.probability.problem import Values
 from reliability.units.amounts import FORCE, LENGTH, STRESS
 from tests.support.calculator import assert_steps_add_up
 from tests.support.templates import TEMPLATES, template, utilisations

@@ -1,9 +1,9 @@
 import pytest
 
 from strutwise.cases import build, load, parse
-from strutwise.expanding import expanded_text
+from strutwise.io.expanding import expanded_text
+from strutwise.io.to_toml import case_text
 from strutwise.kinds import starter
-from strutwise.to_toml import case_text
 from tests.support.command import run
 from tests.support.templates import TEMPLATES, template, utilisations
 from tests.support.trusses import ACI, EN, NBR

@@ -5,8 +5,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from stm.assessment.span import ShearSpan
-from stm.assessment.strength import best_estimate
+from stm.model_error.span import ShearSpan
+from stm.model_error.strength import best_estimate
 from strutwise.cases import build, read_case
 from tests.support import command
 from tests.support.laboratory import BEAM, write_tests

@@ -1,6 +1,6 @@
 import random
 
-from strutwise.sizing.line import first_passing, is_demand, settled
+from strutwise.sizing.search_1d import first_passing, is_demand, settled
 from strutwise.sizing.trials import Trial
 
 

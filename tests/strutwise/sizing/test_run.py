@@ -6,7 +6,7 @@ import pytest
 from scipy.optimize import brentq, minimize_scalar
 from scipy.special import ndtr
 
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from strutwise.sizing import design
 from tests.support.hanger import exact_betas, hanger
 

@@ -3,7 +3,7 @@ from pathlib import Path
 import pint
 import pytest
 
-from reliability.errors import FileError, InputError
+from reliability.base.errors import FileError, InputError
 from strutwise.cases import build, parse
 from strutwise.kinds import starter
 from strutwise.studies.plan import Refused, plan

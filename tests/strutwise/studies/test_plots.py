@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-from reliability.errors import InputError
-from reliability.presentation import blocks
+from reliability.base.errors import InputError
+from reliability.model import blocks
 from strutwise.studies import plot_curves, plot_map, plot_shares, study
 from strutwise.studies.document import report
 from tests.support.hanger import hanger

@@ -6,10 +6,10 @@ import pickle
 import pytest
 from scipy.optimize import brentq
 
-from reliability.errors import ConvergenceError, FileError
-from reliability.problem import Margin
-from reliability.progress import listening
-from reliability.structure import Stage
+from reliability.base.errors import ConvergenceError, FileError
+from reliability.base.progress import listening
+from reliability.model.structure import Stage
+from reliability.probability.problem import Margin
 from strutwise.studies import study
 from tests.support.hanger import Hanger, exact_betas, hanger
 

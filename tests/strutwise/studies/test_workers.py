@@ -4,8 +4,8 @@ import os
 import pytest
 from joblib.externals.loky import get_reusable_executor
 
-from reliability.errors import InputError
-from reliability.progress import listening
+from reliability.base.errors import InputError
+from reliability.base.progress import listening
 from strutwise.studies import study
 from tests.support.hanger import hanger
 

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from reliability.errors import FileError, InputError
+from reliability.base.errors import FileError, InputError
 from reliability.units.amounts import LENGTH, NUMBER
 from strutwise.tables import cells, read_table
 

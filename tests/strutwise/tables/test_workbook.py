@@ -4,7 +4,7 @@ import zipfile
 import pytest
 from openpyxl import Workbook
 
-from reliability.errors import FileError
+from reliability.base.errors import FileError
 from reliability.units.amounts import LENGTH, NUMBER
 from strutwise.tables import read_table, workbook
 

@@ -4,7 +4,7 @@ import math
 import pytest
 from openpyxl import load_workbook
 
-from reliability.errors import FileError
+from reliability.base.errors import FileError
 from strutwise.tables import read_table, write_table
 
 TEXTS = ["=1+1", "+A1", "-2+3", "@SUM(A1)", "#N/A", 'two\nlines, "quoted"', "β ≥ 3,8"]

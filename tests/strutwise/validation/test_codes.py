@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from reliability.problem import Values
+from reliability.probability.problem import Values
 from stm import DeepBeam
 from stm.templates import Corbel
 from strutwise.validation import validate

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from concrete_models import Beam
-from reliability.errors import InputError
+from reliability.base.errors import InputError
 from strutwise.validation import validate
 from tests.support.laboratory import FIBRE_BEAM, write_tests
 

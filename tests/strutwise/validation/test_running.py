@@ -2,10 +2,10 @@ import pickle
 
 import pytest
 
-from reliability.errors import ConvergenceError, InputError
-from reliability.progress import listening
-from stm.assessment.span import ShearSpan
-from stm.assessment.strength import best_estimate
+from reliability.base.errors import ConvergenceError, InputError
+from reliability.base.progress import listening
+from stm.model_error.span import ShearSpan
+from stm.model_error.strength import best_estimate
 from strutwise.validation import predictors, validate
 from strutwise.validation.document import random_table
 from tests.support.laboratory import BEAM, CORBEL, FIBRE_BEAM, write_tests

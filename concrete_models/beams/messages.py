@@ -1,0 +1,104 @@
+"""What a beam's result says in words: its assumptions, its warnings and its mean strength."""
+
+from typing import TYPE_CHECKING
+
+from concrete_models.beams import nonlinear
+from concrete_models.beams.design import Design
+from concrete_models.beams.margins import Strength
+from concrete_models.beams.realised import SMOOTH_CRACKS
+from concrete_models.beams.statistics import TITELLO
+from concrete_models.materials.fibre_action import fibre_warnings
+from reliability.model.assessment import Supplement
+from reliability.model.blocks import Table
+from reliability.text import Text
+from reliability.units.amounts import ANGLE, CURVATURE, FORCE, LENGTH, NUMBER
+
+if TYPE_CHECKING:
+    from concrete_models.beams.model import Beam
+
+
+def assumptions(beam: "Beam") -> tuple[str, ...]:
+    """What the check and the margins take for granted."""
+    found = [
+        Text(
+            "The beam is simply supported, held against twist, and carries no axial force. Every "
+            "bar runs its whole length and is anchored."
+        ),
+        Text("The code check takes the shear at the support, unreduced, and uses model I."),
+    ]
+    if not beam.loads.self_weight:
+        found.append(Text("The beam's own weight is not added to the loads."))
+    if beam.fibres is not None and beam.fibres.present:
+        found.append(Text("NBR 6118 gives fibres no credit: they count only towards β."))
+    if beam.is_nonlinear:
+        return (*found, *nonlinear.assumptions(beam))
+    found.append(
+        Text(
+            "For β, flexure is the highest moment on the section's path to crushing, with no "
+            "hardening or rupture of the bars. Shear ignores the flange and any arching."
+        )
+    )
+    if beam.has_minimum_stirrups:
+        found.append(Text("With these stirrups, the aggregate size has no effect on shear."))
+    elif beam.concrete.fc >= SMOOTH_CRACKS:
+        found.append(Text("Cracks run through the aggregate of this concrete: its size is zero."))
+    return tuple(found)
+
+
+def warnings(beam: "Beam", values: Design) -> tuple[str, ...]:
+    """Where the beam leaves the range of its models."""
+    found = list(fibre_warnings(beam.fibres, beam.concrete.fc))
+    shear_span = beam.geometry.shear_span
+    if beam.is_nonlinear:
+        found += nonlinear.warnings(beam)
+    elif shear_span is not None and shear_span < 2 * values.depth:
+        found.append(
+            Text(
+                "geometry.shear_span: a load within twice the effective depth of a support goes "
+                "to it by a direct strut, which the shear model ignores. Check the beam's end "
+                "with a strut-and-tie model."
+            )
+        )
+    if beam.statistics == TITELLO:
+        found.append(
+            Text(
+                "These statistics give shear a model error of 5 %, where tests show 16 % or "
+                "more. Use them to reproduce Titello (2020), never to design."
+            )
+        )
+    return tuple(found)
+
+
+def strength_supplement(strength: Strength) -> Supplement:
+    """The resistances at mean values."""
+    parts = strength.parts
+    rows = {
+        "moment": (Text("Greatest moment"), strength.moment),
+        "curvature": (Text("Curvature at that moment"), CURVATURE(strength.peak.curvature)),
+        "neutral_axis": (Text("Neutral axis at that moment"), LENGTH(strength.peak.depth)),
+        "shear": (Text("Shear resistance"), strength.shear),
+        "position": (Text("Critical section, from the support"), LENGTH(strength.position)),
+        "concrete": (Text("Shear carried by the concrete"), FORCE(parts.concrete)),
+        "stirrups": (Text("Shear carried by the stirrups"), FORCE(parts.stirrups)),
+        "fibres": (Text("Shear carried by the fibres"), FORCE(parts.fibres)),
+        "crushing": (Text("Shear that crushes the web"), FORCE(parts.crushing)),
+        "strain": (Text("Strain at mid-depth"), NUMBER(parts.strain)),
+        "angle": (Text("Angle of the struts"), ANGLE(parts.angle)),
+    }
+    title = Text("Strength at mean values")
+    summary = Text(
+        "Mean strength: {moment} in flexure and {shear} in shear, which are {flexure:.2f} and "
+        "{web:.2f} times the effects of the mean loads.",
+        moment=strength.moment,
+        shear=strength.shear,
+        flexure=strength.flexure_factor,
+        web=strength.shear_factor,
+    )
+    table = Table(
+        title,
+        (Text("Quantity"), Text("Value")),
+        tuple(rows.values()),
+        Text("With no partial factors and no model errors."),
+    )
+    data = {key: value for key, (_, value) in rows.items()}
+    return Supplement("strength", title, {**data, "mode": strength.mode}, (summary,), (table,))

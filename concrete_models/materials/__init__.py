@@ -1,0 +1,1 @@
+"""Concrete, steel and fibres: their input tables, their laws and their plots."""

@@ -1,0 +1,106 @@
+"""Plots of the material laws."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from concrete_models.materials.curves import ConcreteLaw, FibreConcreteLaw, SteelLaw
+from concrete_models.materials.fibre_action import FibreLaw, specified_law
+from concrete_models.materials.laws.fibres import matrix_stress
+from reliability.base.arrays import Real
+from reliability.presentation import style
+from reliability.text import Text
+from reliability.units.amounts import LENGTH, STRESS
+from reliability.units.display import Display
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+AnyConcrete = ConcreteLaw | FibreConcreteLaw
+
+
+def plot_stress_strain(
+    law: AnyConcrete | SteelLaw, ax: "Axes | None" = None, *, display: Display | None = None
+) -> "Axes":
+    """Uniaxial stress against strain, with tension positive."""
+    display = display or Display.following(law.stated_numbers().values())
+    ax = style.axes(ax, display)
+    least, most = (-0.012, 0.012) if isinstance(law, SteelLaw) else (-law.limit_strain, 0.004)
+    strains = np.linspace(least, most, 1500)
+    stresses = display.convert(law.stress(strains).m_as("MPa"), STRESS)
+    _curve(ax, 1000 * strains, stresses)
+    _label(ax, display.text(Text("Strain [‰]")), display.label(Text("Stress"), STRESS))
+    return ax
+
+
+def plot_shear_retention(
+    law: AnyConcrete, ax: "Axes | None" = None, *, display: Display | None = None
+) -> "Axes":
+    """The share of its shear stiffness that a crack keeps as it opens."""
+    display = display or Display()
+    ax = style.axes(ax, display)
+    strains = 0.006 * np.linspace(0, 1, 300) ** 3
+    _curve(ax, 1000 * strains, law.shear_retention(strains))
+    _label(ax, display.text(Text("Strain [‰]")), display.text(Text("Shear stiffness kept")))
+    return ax
+
+
+def plot_failure_surface(
+    law: AnyConcrete, ax: "Axes | None" = None, *, display: Display | None = None
+) -> "Axes":
+    """The failure surface in plane stress."""
+    import pint
+
+    display = display or Display.following(law.stated_numbers().values())
+    ax = style.axes(ax, display)
+    angles = np.linspace(0, 2 * np.pi, 721)
+    rays = np.stack([np.cos(angles), np.sin(angles)])
+    megapascal = pint.get_application_registry().Quantity(1.0, "MPa")
+    inside, outside = np.zeros_like(angles), np.full_like(angles, 10 * law.fcm)
+    for _ in range(24):
+        middle = (inside + outside) / 2
+        fails = law.equivalent_stress(*(middle * rays * megapascal)).m_as("MPa") > law.fcm
+        inside, outside = np.where(fails, inside, middle), np.where(fails, middle, outside)
+    _curve(ax, *display.convert(inside * rays, STRESS))
+    ax.set_aspect("equal")
+    _label(ax, display.label(Text("σ₁"), STRESS), display.label(Text("σ₂"), STRESS))
+    return ax
+
+
+def plot_crack_law(
+    law: FibreConcreteLaw, ax: "Axes | None" = None, *, display: Display | None = None
+) -> "Axes":
+    """Stress against crack width: of the matrix, of the fibres and of both."""
+    display = display or Display.following(law.stated_numbers().values())
+    fct = law.tensile_strength.m_as("MPa")
+    return draw_crack_law(fct, specified_law(law.fibres, fct), style.axes(ax, display), display)
+
+
+def draw_crack_law(fct: float, fibres: FibreLaw | None, ax: "Axes", display: Display) -> "Axes":
+    """`plot_crack_law` for realised values, over the first 5 mm, where strength is decided."""
+    widths = (0.5 if fibres is None else min(fibres.reach, 5.0)) * np.linspace(0, 1, 300) ** 2
+    matrix = matrix_stress(widths, fct)
+    curves = [(Text("Matrix"), matrix)]
+    if fibres is not None:
+        bridging = fibres.stress(widths)
+        curves = [(Text("Both"), matrix + bridging), (Text("Fibres"), bridging), *curves]
+    for name, stresses in curves:
+        points = display.convert(widths, LENGTH), display.convert(stresses, STRESS)
+        _curve(ax, *points, label=display.text(name))
+    _label(ax, display.label(Text("Crack width"), LENGTH), display.label(Text("Stress"), STRESS))
+    ax.set_xlim(left=0)
+    ax.set_ylim(0, 1.25 * ax.get_ylim()[1])
+    ax.legend(frameon=False, ncols=3, loc="upper center", columnspacing=1)
+    return ax
+
+
+def _curve(ax: "Axes", x: Real, y: Real, label: str | None = None) -> None:
+    """A line that differs in colour and dash from those already drawn."""
+    drawn = len(ax.lines)
+    colour, dash = style.SERIES[drawn % len(style.SERIES)], style.DASHES[drawn % len(style.DASHES)]
+    ax.plot(x, y, color=colour, linestyle=dash, label=label)
+
+
+def _label(ax: "Axes", x: str, y: str) -> None:
+    ax.set(xlabel=x, ylabel=y)
+    ax.grid(color=style.PALE)

@@ -1,0 +1,1 @@
+"""The description of a panel: its shape and its materials."""

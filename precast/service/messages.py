@@ -1,0 +1,148 @@
+"""What the service stage says beside its checks: rules, warnings and tables."""
+
+from collections.abc import Iterator, Sequence
+from math import isinf
+
+from concrete_models.codes.aci318_19 import walls as aci
+from precast.service.checks import Outcome, WallCheck
+from precast.service.design_section import MOMENT_PER_LENGTH
+from precast.service.group import PANEL
+from precast.service.stage import idle_cross_walls
+from precast.service.wall import Wall
+from reliability.model.blocks import Table
+from reliability.model.checks import Rule
+from reliability.probability.problem import Values
+from reliability.text import Text
+from reliability.units.amounts import FORCE, LENGTH, LINE_LOAD, Measure
+
+WALL_INERTIA = Measure("second moment of a wall", "m^4", "ft^4")
+
+
+def service_rules(wall: Wall, x: Values) -> Iterator[Rule]:
+    """What a wall needs that this stage does not check."""
+
+    def unchecked(key: str, title: str, detail: str) -> Rule:
+        return Rule(f"service:{key}", title, "", "not checked", detail, stage="service")
+
+    if wall.service.shear:
+        detail = Text(
+            "Check the panel and its joints for shear, sliding and uplift. A high "
+            "shear also raises the least steel."
+        )
+        yield unchecked("shear", Text("In-plane shear"), detail)
+    if wall.piers.pierced:
+        detail = Text("Check the concrete over each opening as a beam.")
+        yield unchecked("lintels", Text("Lintels"), detail)
+    if wall.piers.holding(x) < 0:
+        detail = Text(
+            "The load along the top lies so far to one side of the piers that it lifts the other "
+            "edge. Anchor that edge, or prop the overhang."
+        )
+        yield unchecked("overhang", Text("Overturning under gravity loads"), detail)
+
+
+def service_warnings(check: WallCheck, outcomes: Sequence[Outcome]) -> Iterator[str]:
+    wall = check.wall
+    yield from idle_cross_walls(wall.shape, wall.service, wall.piers)
+    if buckled := [outcome.check.id for outcome in outcomes if isinf(outcome.moment)]:
+        yield Text(
+            "The wall buckles under its factored load ({ids}). Thicken it, or hold its edges.",
+            ids=buckled,
+        )
+    if any(outcome.axial < 0 for outcome in outcomes):
+        yield Text(
+            "Wind lifts the edge of the wall. Its mesh is counted on there, so anchor it to the "
+            "structure below."
+        )
+    passed = (o for o in outcomes if o.cracked is not None and o.check.passes)
+    if weak := [o.check.id for o in passed if _cracked_moment(check, o) > o.check.capacity]:
+        yield Text(
+            "The wall passes on the stiffness assumed, but would fail on that of its fully "
+            "cracked section, by ACI 318's method for slender walls ({ids}). If it may crack, add "
+            "steel or thickness, or lower service.uncracked_stiffness and "
+            "service.cracked_stiffness.",
+            ids=weak,
+        )
+
+
+def _cracked_moment(check: WallCheck, outcome: Outcome) -> float:
+    """M_u by ACI's 11.8; zero where the wall is too heavily loaded for that method."""
+    column, strip, fc = outcome.column, check.section.strip, check.x["concrete.fc"]
+    if not 0 < column.axial <= aci.SLENDER_WALL_STRESS * fc * strip.thickness:
+        return 0.0
+    inertia = aci.cracked_inertia(
+        column.axial, strip.thickness, strip.depths[-1], strip.area, fc, check.x["steel.fy"]
+    )
+    return aci.slender_wall_moment(
+        column.first_order, column.axial, column.buckling_length, inertia, fc
+    )
+
+
+def _pier_table(wall: Wall, x: Values) -> Table:
+    plan = wall.piers.plan(x)
+    return Table(
+        Text("Service: the piers"),
+        (Text("From x"), Text("Width"), Text("Carries"), Text("Ratio"), Text("Share of the shear")),
+        tuple(
+            (
+                LENGTH(pier.left),
+                LENGTH(pier.width),
+                LENGTH(pier.carries),
+                round(float(pier.carries / pier.width), 3),
+                round(float(pier.share), 4),
+            )
+            for pier in plan.piers
+        ),
+        Text(
+            "As one section, the piers have their centroid at x = {centre}, and the ratio is "
+            "{left:.3f} at the left edge and {right:.3f} at the right. The greatest ratio is a. "
+            "The shear is shared by stiffness in bending and shear, with both ends fixed.",
+            centre=LENGTH(plan.centre),
+            left=float(plan.edges[0]),
+            right=float(plan.edges[1]),
+        ),
+    )
+
+
+def service_tables(wall: Wall, x: Values, outcomes: Sequence[Outcome]) -> Iterator[Table]:
+    if wall.service.group is not None:
+        yield Table(
+            Text("Service: the wall group"),
+            (
+                Text("Wall"),
+                Text("Along"),
+                Text("Position"),
+                Text("I_eq"),
+                Text("Share"),
+                Text("Shear"),
+            ),
+            tuple(
+                (
+                    Text("This panel") if name == PANEL else name,
+                    member.along,
+                    LENGTH(member.position),
+                    WALL_INERTIA(member.inertia),
+                    round(float(member.share), 4),
+                    FORCE(round(member.share * x["service.shear"], 6)),
+                )
+                for name, member in wall.members(x).items()
+            ),
+            Text("Unfactored, with torsion. I_eq allows for shear deflection, on the gross wall."),
+        )
+    if wall.piers.pierced:
+        yield _pier_table(wall, x)
+    states = {None: None, False: Text("uncracked"), True: Text("cracked")}
+    yield Table(
+        Text("Service: design forces on a unit length"),
+        (Text("Section"), Text("Combination"), Text("N_d"), Text("M_d"), Text("Stiffness")),
+        tuple(
+            (
+                outcome.check.title,
+                outcome.check.combination,
+                LINE_LOAD(outcome.axial),
+                Text("buckles") if isinf(outcome.moment) else MOMENT_PER_LENGTH(outcome.moment),
+                states[outcome.cracked],
+            )
+            for outcome in outcomes
+        ),
+    )

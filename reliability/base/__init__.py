@@ -1,0 +1,1 @@
+"""What every other module may use: errors, files, progress and array types."""

@@ -1,0 +1,1 @@
+"""The first-order reliability method: the design point of each margin."""

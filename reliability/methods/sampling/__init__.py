@@ -1,0 +1,1 @@
+"""Estimates of a failure probability from samples."""

@@ -1,0 +1,1 @@
+"""A structure, its code check with the steps of each calculation, and its whole result."""

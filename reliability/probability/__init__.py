@@ -1,0 +1,1 @@
+"""Random variables, margins over them, targets, and the records of an analysis."""

@@ -1,0 +1,209 @@
+"""Rival models of one region, ranked by global β, then ductility, then steel."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from reliability.base.errors import ConvergenceError, FileError, InputError
+from reliability.base.progress import advance
+from reliability.model.assessment import Assessment
+from reliability.model.blocks import Figure, Table
+from reliability.model.structure import Structure
+from reliability.presentation import style
+from reliability.presentation.cells import fixed
+from reliability.presentation.document import Block, Bullets, Document, Heading
+from reliability.presentation.sections.words import beta_of, failure_type, verdict_word
+from reliability.text import Text
+from reliability.units.amounts import Amount
+from reliability.units.display import Display
+from stm.limit.analysis import LimitAnalysis, limit_analysis
+from stm.limit.presentation import limit_of, mechanism_figures
+from stm.structure.base import TrussStructure
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+EQUAL_BETA = 0.05  # Indices this close are not told apart.
+
+
+@dataclass(frozen=True)
+class Rival:
+    """One model's result. ``curve`` holds its limit analysis at each value of a varied input."""
+
+    name: str
+    assessment: Assessment
+    limit: LimitAnalysis
+    curve: tuple[LimitAnalysis, ...] = ()
+
+    @property
+    def beta(self) -> float:
+        return self.limit.system.assured_beta
+
+    @property
+    def ductile(self) -> bool:
+        return self.limit.likeliest.ductile
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison:
+    """Rivals, the best first, and the input that was varied, if any."""
+
+    rivals: tuple[Rival, ...]
+    path: str = ""
+    values: tuple[Amount, ...] = ()
+
+    def display(self) -> Display:
+        return self.rivals[0].assessment.model.display()
+
+    def plot(self, ax: "Axes | None" = None, *, display: Display | None = None) -> "Axes":
+        """Each rival's global β against the varied input. A hollow marker is a brittle failure."""
+        if not self.values:
+            raise InputError("vary", "no input was varied, so there is no curve. Vary one.")
+        display = display or self.display()
+        ax, unit = style.axes(ax, display), self.values[0].unit
+        x = [value.to(unit) for value in self.values]
+        lines = []
+        for i, rival in enumerate(self.rivals):
+            colour, marker = (
+                style.SERIES[i % len(style.SERIES)],
+                style.MARKERS[i % len(style.MARKERS)],
+            )
+            betas = [limit.system.assured_beta for limit in rival.curve]
+            dash = style.DASHES[i % len(style.DASHES)]
+            lines += ax.plot(x, betas, color=colour, ls=dash, marker=marker, ms=4)
+            faces = [colour if limit.likeliest.ductile else "white" for limit in rival.curve]
+            ax.scatter(x, betas, s=28, c=faces, marker=marker, edgecolors=colour, zorder=3)
+        symbol = display.symbol(unit)
+        ax.set_xlabel(style.literal(f"{self.path} [{symbol}]" if symbol else self.path))
+        ax.set_ylabel(display.text(Text("Global β")))
+        ax.legend(lines, [style.literal(rival.name) for rival in self.rivals], frameon=False)
+        return ax
+
+    def summary(self) -> Document:
+        """The ranking, and the curves as a table."""
+        blocks: list[Block] = [ranking_table(self.rivals)]
+        if self.values:
+            rows = tuple(
+                (value, *(beta_of(rival.curve[i].system) for rival in self.rivals))
+                for i, value in enumerate(self.values)
+            )
+            headings = (self.path, *(rival.name for rival in self.rivals))
+            blocks.append(Table(Text("Global β"), headings, rows))
+        return Document(Text("Rival strut-and-tie models"), tuple(blocks))
+
+    def document(self) -> Document:
+        """The summary, the curves and each rival's drawings and warnings."""
+        short = self.summary()
+        blocks = list(short.blocks)
+        if self.values:
+            caption = Text("Global β against {path}. Hollow markers are brittle.", path=self.path)
+            blocks.append(Figure(caption, lambda ax, display: self.plot(ax, display=display), 0.45))
+        for rival in self.rivals:
+            # Every drawing is in the first rival's units, which its caption must name.
+            check = replace(rival.assessment.check, display=self.display())
+            figures = (*rival.assessment.model.figures(check), *mechanism_figures(rival.assessment))
+            blocks += [Heading(rival.name, 2), *figures]
+            if rival.assessment.warnings:
+                blocks.append(Bullets(rival.assessment.warnings))
+        return Document(short.title, tuple(blocks))
+
+    def __repr__(self) -> str:
+        from reliability.presentation.console import plain_text
+
+        return plain_text(self.summary(), self.display())
+
+    def _repr_html_(self) -> str:
+        from reliability.presentation.html import html_fragment
+
+        return html_fragment(self.document(), self.display())
+
+
+def compare(
+    models: Mapping[str, Structure], *, vary: tuple[str, Sequence[object]] | None = None
+) -> Comparison:
+    """Analyse and rank models by name. ``vary`` is a dotted path, and values to try it at."""
+    if not models:
+        raise InputError("", "there is no model to compare. Give two or more.")
+    if len({model.reliability.years for model in models.values()}) > 1:
+        raise InputError(
+            "reliability.reference_period",
+            "β over different periods cannot be compared. Give every model the same one.",
+        )
+    path, given = vary or ("", ())
+    rivals, values = [], []
+    for name, model in models.items():
+        try:
+            variants = [model.replace({path: value}) for value in given]
+            if any(path not in variant.numbers() for variant in variants):
+                raise InputError(path, "only a number can be varied here. Name another input.")
+            values = [variant.numbers()[path] for variant in variants]
+            results = []
+            for variant in (model, *variants):
+                results.append(_analysed(name, variant))
+                advance("Comparing", len(models) * (1 + len(given)))
+        except InputError as error:
+            raise FileError(name, error.path, error.problem) from None
+        rivals.append(Rival(name, *results[0], tuple(limit for _, limit in results[1:])))
+    for rival in rivals:
+        reason = rival.assessment.why_no_beta
+        if reason and (given or not all(other.assessment.why_no_beta for other in rivals)):
+            raise FileError(rival.name, "", f"this has no β to compare. {reason}")
+    return Comparison(ranked(rivals), path, tuple(values))
+
+
+def ranked(rivals: Sequence[Rival]) -> tuple[Rival, ...]:
+    """The highest global β first; among equals the ductile one, and then the lighter."""
+    left, order = list(rivals), []
+    while left:
+        best = max(rival.beta for rival in left)
+        equal = (i for i, rival in enumerate(left) if rival.beta >= best - EQUAL_BETA)
+        order.append(left.pop(min(equal, key=lambda i: (not left[i].ductile, left[i].limit.steel))))
+    return tuple(order)
+
+
+def ranking_table(rivals: Sequence[Rival]) -> Table:
+    headings = (
+        Text("Model"),
+        Text("Global β"),
+        Text("Member β"),
+        Text("Failure"),
+        Text("Tie steel"),
+        Text("λ_R"),
+        Text("Utilisation"),
+        Text("Verdict"),
+    )
+    rows = tuple(
+        (
+            rival.name,
+            beta_of(rival.limit.system),
+            beta_of(rival.assessment.system),
+            failure_type(rival.ductile),
+            rival.limit.steel,
+            fixed(rival.limit.load.factor),
+            fixed(rival.assessment.utilisation, 3, limit=1),
+            verdict_word(rival.assessment.verdict == "pass"),
+        )
+        for rival in rivals
+    )
+    if all(rival.assessment.why_no_beta for rival in rivals):
+        note = Text("There is no β. The ductile first, and then by steel between the nodes.")
+        return Table("", headings, rows, note)
+    note = Text(
+        "The best first: by global β (equal within {gap:.2f}), then ductility, then steel. Tie "
+        "steel is counted between the nodes.",
+        gap=EQUAL_BETA,
+    )
+    return Table("", headings, rows, note)
+
+
+def _analysed(name: str, model: Structure) -> tuple[Assessment, LimitAnalysis]:
+    if not isinstance(model, TrussStructure):
+        raise InputError("kind", f'a "{model.kind}" has no truss. Compare strut-and-tie kinds.')
+    if model.reliability.resistance != "strut-and-tie":
+        raise InputError("reliability.resistance", "trusses are compared as such. Remove this key.")
+    assessment = model.analyse()
+    if assessment.why_no_beta:
+        return assessment, limit_analysis(model, assessment)
+    if (limit := limit_of(assessment)) is None:
+        raise ConvergenceError(f"{name}: the limit analysis did not converge.")
+    return assessment, limit

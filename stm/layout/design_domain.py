@@ -1,0 +1,241 @@
+"""A layout case as plain arrays: where the truss must stand, what it carries, and of what."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+
+from reliability.base.arrays import Array, Real
+from reliability.base.errors import InputError
+from reliability.model.steps import NO_STEPS
+from reliability.probability.problem import Values
+from reliability.units.amounts import LENGTH, quantity
+from stm.checking.cases import Pattern
+from stm.checking.patterns import ALL_PATTERNS_UP_TO, all_patterns
+from stm.checking.shapes import EDGE_TOLERANCE
+from stm.layout.edges import Edges, cross, size_of
+from stm.layout.inputs import Layout
+from stm.mechanics.outline import Outline
+from stm.model.truss import UP, Point, Shape
+from stm.plain.faults import ensure_apart
+from stm.plain.inputs import unit_vector
+from stm.plain.model import strip_areas
+
+MAX_EDGES = 400
+MAX_SIZE = 500e3  # mm
+WEB_RATIOS = ("horizontal_ratio", "vertical_ratio")
+LEAST_BAR = 12.0  # mm, for the room that any member needs.
+_STEPS = {"ft": (15.24, 76.2), "in": (12.7, 50.8), "yd": (9.144, 45.72)}  # Fine and round, in mm.
+_SMALL = 1200.0  # mm. A smaller region is drawn to half the step.
+
+
+class Terminal(NamedTuple):
+    """A support or a loaded point.
+
+    Near an edge it may slide ``inward`` along its line of action, from the ``depth`` at which it
+    was given to ``deepest``. One given ``on_edge`` has to.
+    """
+
+    name: str
+    point: Array
+    support: str | None
+    bearing: float
+    normal: Point
+    inward: Array
+    depth: float
+    deepest: float
+    on_edge: bool
+
+    @property
+    def reactions(self) -> list[Point]:
+        return held_ways(self.support, self.normal)
+
+
+def held_ways(support: str | None, normal: Point) -> list[Point]:
+    """The directions in which a node is held."""
+    return {"pin": [(1.0, 0.0), UP], "roller": [normal]}.get(support or "", [])
+
+
+class DesignDomain:
+    """``loads`` are by case, terminal and axis, and the main combination comes first."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout, self.polygon = layout, layout.outline
+        self.outline, self.edges = Outline(self.polygon), Edges(self.polygon)
+        if len(self.edges.starts) > MAX_EDGES:
+            raise InputError("region", f"more than {MAX_EDGES} edges. Leave out the small details.")
+        self.size, self.display = size_of(self.polygon), layout.display()
+        self.thickness, self.cover = float(layout.region.thickness), float(layout.region.cover)
+        self.least_width = 2 * self.cover + LEAST_BAR
+        if not 2 * self.least_width < self.size <= MAX_SIZE:
+            raise InputError(
+                "region.outline",
+                f"this is {self.length(self.size)} across, which no concrete member is. Check "
+                "region.unit.",
+            )
+        self.unit = layout.region.unit or self.display.unit(LENGTH)
+        self.unit_size = float(quantity(f"1 {self.unit}", LENGTH))
+        metric = (10.0, 50.0) if self.size > _SMALL else (5.0, 25.0)
+        self.fine, self.round = _STEPS.get(self.unit, metric)
+
+        self.code = code = layout.design_code
+        self.fyd = float(code.steel_strength(NO_STEPS, layout.steel.fy))
+        nodes = [code.node_strength(NO_STEPS, code.fck, kind) for kind in ("CCC", "CCT", "CTT")]
+        shapes: tuple[Shape, ...] = ("bottle", "prismatic", "tension-zone")
+        meshed = layout.replace({"web": least_web(layout)}).design_code
+        struts = [meshed.strut_strength(NO_STEPS, code.fck, s, math.pi / 4, 0) for s in shapes]
+        # Strengths times the thickness: forces per width.
+        self.node_strengths = self.thickness * np.array(nodes, float)
+        self.bottle, self.prismatic, self.cracked = self.thickness * np.array(struts, float)
+
+        given = {name: self._point(name) for name in layout.nodes}
+        ensure_apart(given)
+        loaded = {load.node for load in layout.loads.values()}
+        names = [name for name, node in layout.nodes.items() if node.support or name in loaded]
+        self.hints = {name: point for name, point in given.items() if name not in names}
+        self.loads = self._loads({name: given[name] for name in names})
+        self.force = float(np.linalg.norm(self.loads, axis=2).max())
+        # A first guess at a chord's depth, from its edge to its axis.
+        self.inset = max(0.3 * self.force / self.bottle, 0.75 * self.least_width, self.size / 80)
+        self.terminals = [self._terminal(i, name, given[name]) for i, name in enumerate(names)]
+        self._ensure_held()
+
+    @cached_property
+    def oddest_case(self) -> int:
+        """The case whose loads are least in proportion to those of the main one."""
+        loads = self.loads.reshape(len(self.loads), -1)
+        return int((loads @ loads[0] / np.linalg.norm(loads, axis=1)).round(3).argmin())
+
+    def rounded(self, value: Real, step: float | None = None) -> Array:
+        step = step or self.fine
+        return np.asarray(np.round(value / step) * step)
+
+    def _point(self, name: str) -> Array:
+        at, path = self.layout.nodes[name].at, f"nodes.{name}.at"
+        point = np.array([self.layout.region.length(at[i], f"{path}.{i}") for i in (0, 1)], float)
+        if self.polygon.distance(shapely.Point(point)) > EDGE_TOLERANCE:
+            raise InputError(
+                path,
+                "this node lies outside the concrete, so it has no load path. Move it, or check "
+                "region.unit.",
+            )
+        return point
+
+    def _loads(self, points: dict[str, Array]) -> Array:
+        layout = self.layout
+        loading = layout.loading(layout.specified)
+        count = len(loading.variable)
+        patterns = _patterns(count) if layout.pattern_loads else [(False,) * count]
+        cases = layout.cases_under(loading, patterns)
+        apart = [p for p in (*loading.permanent, *loading.variable) if p in layout.random]
+        main, rows = cases.one(), {name: row for row, name in enumerate(points)}
+        inputs = {path: main[path] for path in loading.inputs}
+        batches = [cases.values(), *(Values({**inputs, p: 1.1 * inputs[p]}) for p in apart)]
+        places = {load.node: points[load.node][0] for load in layout.loads.values()}
+        areas, found = strip_areas(self.polygon, places), []
+        for x, size in zip(batches, (len(cases), *[1] * len(apart)), strict=True):
+            loads = np.zeros((size, len(points), 2))
+            for name, load in layout.loads.items():
+                force = layout.load(x, f"loads.{name}")
+                loads[:, rows[load.node]] += np.outer(force, unit_vector(load.direction))
+            for name, area in areas.items():
+                loads[:, rows[name], 1] -= area * self.thickness * layout.unit_weight(x)
+            found.append(loads)
+        # Where one load scatters on its own, only the balance matters, and not the size.
+        return np.concatenate([found[0], *(loads / 2 for loads in found[1:])])
+
+    def _terminal(self, row: int, name: str, point: Array) -> Terminal:
+        node, force = self.layout.nodes[name], self.loads[0, row]
+        normal = node.facing([x for x in self.layout.loads.values() if x.node == name])
+        if node.support == "pin" and node.normal is None and self._entry(point, UP) is None:
+            normal = (1.0, 0.0)
+        line = normal if node.support or not force.any() else unit_vector(tuple(force))
+        entry, bearing = self._entry(point, line), float(node.bearing or 0.0)
+        if entry is None:
+            raise InputError(
+                f"nodes.{name}.at",
+                "the force here acts along the concrete's edge, where no member has room. Move "
+                "the node inside, to the middle of its bearing.",
+            )
+        inward, depth, ahead = entry
+        deepest = min(max(bearing, 2.5 * self.inset), (depth + ahead) / 2)
+        if bearing:
+            inside = point + inward * max(self.cover - depth, 0.0)
+            room = min(self.outline.reach(inside, (normal[1], -normal[0])))
+            if bearing / 2 > room + EDGE_TOLERANCE:
+                raise InputError(
+                    f"nodes.{name}.bearing",
+                    f"this overhangs the concrete by {self.length(bearing / 2 - room)}. Shorten "
+                    "it, or move the node.",
+                )
+        on_edge = depth < self.least_width / 2
+        return Terminal(
+            name, point, node.support, bearing, normal, inward, depth, max(deepest, depth), on_edge
+        )
+
+    def _entry(self, point: Array, line: Point) -> tuple[Array, float, float] | None:
+        """The way into the concrete along a line, and how far that runs behind and ahead."""
+        found = []
+        for way in (np.array(line), -np.array(line)):
+            probe = point + way * self.cover
+            inside = shapely.contains_xy(self.polygon, *probe)
+            if inside and self.outline.clearance(probe) > self.cover / 4:
+                ahead, behind = self.outline.reach(probe, way)
+                found.append((way, max(behind - self.cover, 0.0), ahead + self.cover))
+        return min(found, key=lambda entry: entry[1], default=None)
+
+    def _ensure_held(self) -> None:
+        """The supports must hold the region as a rigid body, whatever the truss."""
+        places = np.array([terminal.point for terminal in self.terminals]) / self.size
+        places -= places.mean(axis=0)
+        held = [
+            (*way, cross(place, np.array(way)))
+            for place, terminal in zip(places, self.terminals, strict=True)
+            for way in terminal.reactions
+        ]
+        if not held:
+            raise InputError(
+                "nodes", 'no node is supported, so there is no load path. Add support = "pin".'
+            )
+        totals = np.vstack([self.loads.sum(axis=1).T, cross(places, self.loads).sum(axis=1)])
+        matrix = np.array(held).T
+        left = totals - matrix @ np.linalg.lstsq(matrix, totals, rcond=1e-9)[0]
+        if np.abs(left).max() > 1e-7 * self.force:
+            raise InputError(
+                "nodes",
+                "there is no load path: on these supports the region would slide or turn under "
+                "its loads. Add a support, or make a roller a pin.",
+            )
+        free = (row for row, terminal in enumerate(self.terminals) if not terminal.support)
+        if not any(self.loads[:, row].any() for row in free):
+            raise InputError(
+                "loads", "every load stands on a support, so no truss is needed. Load another node."
+            )
+
+    def length(self, value: float) -> str:
+        return self.display.amount(LENGTH(value))
+
+
+def least_web(layout: Layout) -> dict[str, Any]:
+    """The given web steel, made up to the code's minimum."""
+    ratio, widest = layout.design_code.web_limits(float(layout.region.thickness), None)
+    ratio, web = math.ceil(ratio * 1e4 - 1e-6) / 1e4, layout.web.stated()
+    web |= {way: max(web.get(way, 0.0), ratio) for way in WEB_RATIOS}
+    if web.get("spacing") is None or web["spacing"] > widest + 1e-6:
+        step, unit, size = (25.4, "in", 1) if layout.display().us else (25.0, "mm", 25)
+        web["spacing"] = f"{max(int(min(widest, 8 * step) / step + 1e-9), 1) * size} {unit}"
+    return web
+
+
+def _patterns(count: int) -> Iterator[Pattern]:
+    """Every pattern of a few loads; of many, each run of neighbours and its complement."""
+    if count <= ALL_PATTERNS_UP_TO:
+        yield from all_patterns(count)
+        return
+    for first in range(count):
+        for last in range(first, count + 1):
+            yield tuple(first <= i < last for i in range(count))
+            yield tuple(not first <= i < last for i in range(count))

@@ -1,0 +1,1 @@
+"""The failure modes of a truss as margins over random variables."""

@@ -1,0 +1,85 @@
+"""A failure mode as a margin, without any variable load that would relieve it."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+
+from reliability.base.arrays import Real
+from reliability.probability.problem import Margin, Values
+from reliability.text import Text
+from stm.checking.cases import load_names
+from stm.mechanics.model import Mechanics
+from stm.mechanics.modes import Mode
+
+_KNEE = 10.0  # Below a tenth of the resistance, the demand enters linearly.
+_NO_FORCE = 1e-9  # N
+
+Function = Callable[[Values], Real]
+
+
+def mode_margin(
+    model: Mechanics, mode: Mode, error: str, patterns: Sequence[tuple[str, ...]], *, smooth: bool
+) -> Margin:
+    """θ_R R against θ_S S, with θ_R at the path ``error``.
+
+    The mode occurs if it does under any of the ``patterns``, each of which lists the paths of
+    the loads that are absent. A mode with several resistances is a parallel system of them.
+    """
+
+    def part(resistance: Function, x: Values) -> Real:
+        demand = x.shared(model.combined, mode.terms)
+        if mode.family == "lift":  # A balance of loads, which no model error can turn.
+            return resistance(x) - demand
+        # A strut with no force has no definite share of its node, and so no definite resistance.
+        strength = x[error] * resistance(x)
+        return _reserve(
+            np.where(demand > 0, strength, model.greatest_force), x["model.load"] * demand
+        )
+
+    title = mode.title
+    if patterns[0]:
+        title = Text("{mode}, without Q of {names}", mode=title, names=load_names(patterns[0]))
+    if len(patterns) > 1:
+        title = Text("{mode}, or under another pattern of loads", mode=title)
+
+    def under(absent: tuple[str, ...], resistance: Function) -> Margin:
+        function: Function = partial(part, resistance)
+        if absent:
+            function = partial(without, absent, function)
+        return Margin(mode.id, function, title, mode.ductile, smooth, group=absent)
+
+    cut_sets = [tuple(under(absent, each) for each in mode.resistances) for absent in patterns]
+    if len(cut_sets) == len(mode.resistances) == 1:
+        return cut_sets[0][0]
+    return Margin.of_cut_sets(mode.id, *cut_sets, title=title, ductile=mode.ductile)
+
+
+def _reserve(resistance: Real, demand: Real) -> Real:
+    """About ln(R/S), with the sign of R − S, and defined for any demand.
+
+    Products of lognormal variables make it nearly linear in standard space, so FORM needs fewer
+    steps than on the difference.
+    """
+    return np.arcsinh(_KNEE) - np.arcsinh(_KNEE * demand / np.maximum(resistance, _NO_FORCE))
+
+
+class Unloaded(Values):
+    """The same inputs, with some loads at zero."""
+
+    def __init__(self, x: Values, absent: tuple[str, ...]) -> None:
+        # x keeps this, so a reference back to x would leave every batch to the collector.
+        super().__init__(x._values)
+        self._absent = absent
+
+    def __getitem__(self, path: str) -> Real:
+        return 0.0 if path in self._absent else super().__getitem__(path)
+
+
+def without(absent: tuple[str, ...], function: Function, x: Values) -> Real:
+    """A function's value with no load at the paths ``absent``."""
+    unloaded = x.shared(Unloaded, absent)
+    unloaded.read = set()
+    result = function(unloaded)
+    x.read |= unloaded.read  # Work that another margin has shared there never reaches x.
+    return result

@@ -1,0 +1,1 @@
+"""The description of a truss: its nodes, members, loads and bars."""

@@ -1,0 +1,211 @@
+"""The tables that every strut-and-tie kind shares."""
+
+import math
+import re
+from collections.abc import Collection, Iterable
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
+from reliability.inputs import Inputs
+from reliability.probability.problem import Values
+from reliability.probability.settings import Settings
+from reliability.units.amounts import LENGTH, NUMBER, Amount
+from reliability.units.fields import (
+    NOT_NEGATIVE,
+    Area,
+    Count,
+    Force,
+    Length,
+    Number,
+    Stress,
+    between,
+)
+from stm.model.bars import bar_layout
+from stm.model.truss import End, HookPlane, Quantity, Tie
+
+DEFAULT_COVER = LENGTH(40)
+
+WebRatio = Annotated[Number, between(0, 0.08)]
+Magnitude = Annotated[Force, NOT_NEGATIVE]
+_PartialFactor = Annotated[Number, between(0.5, 3)]
+_Coefficient = Annotated[Number, between(0.3, 1.5)]
+
+LOAD_PARTS = ("permanent", "variable", "factored")
+
+
+class LoadParts(Inputs):
+    """A load that has a field for each of `LOAD_PARTS`."""
+
+    @property
+    def total(self) -> float:
+        """The sum of its parts, as specified."""
+        return float(sum(getattr(self, part) for part in LOAD_PARTS))
+
+    @property
+    def has_a_part(self) -> bool:
+        """Whether any part was stated, even as zero."""
+        return not self.model_fields_set.isdisjoint(LOAD_PARTS)
+
+
+def ensure_usable_names(table: str, names: Iterable[str], taken: Collection[str] = ()) -> None:
+    """Refuse a name that would make a path or a mode's id ambiguous."""
+    for name in names:
+        if not name.strip() or re.search(r'[.:"]', name):
+            raise InputError(
+                table, f"the name {name!r:.40} is empty, or holds . : or a quote. Change it."
+            )
+        if name in taken:
+            raise InputError(f"{table}.{name}", "this name is already in use. Choose another.")
+
+
+class Web(Inputs):
+    """Distributed steel. Ratios count both faces together."""
+
+    horizontal_ratio: WebRatio = NUMBER(0)
+    """Area of horizontal bars over the concrete that they cross."""
+    vertical_ratio: WebRatio = NUMBER(0)
+    """Area of vertical bars over the concrete that they cross."""
+    spacing: Length | None = None
+    """The widest spacing of these bars."""
+    fy: Annotated[Stress, between(150, 2000)] | None = None
+    """Their specified yield strength, if it is not steel.fy."""
+
+
+class Factors(Inputs):
+    """National or project values in place of the code's own."""
+
+    gamma_g: _PartialFactor | None = None
+    """The factor on permanent loads."""
+    gamma_q: _PartialFactor | None = None
+    """The factor on variable loads."""
+    gamma_n: Annotated[Number, between(1, 2)] | None = None
+    """An extra factor on all loads, such as NBR 6118's for special members."""
+    gamma_c: _PartialFactor | None = None
+    """The partial factor of concrete (EN 1992, NBR 6118)."""
+    gamma_s: _PartialFactor | None = None
+    """The partial factor of steel (EN 1992, NBR 6118)."""
+    alpha_cc: _Coefficient | None = None
+    """Long-term effects on compressive strength (EN 1992)."""
+    alpha_ct: _Coefficient | None = None
+    """Long-term effects on tensile strength (EN 1992)."""
+    nu: _Coefficient | None = None
+    """ν′, in place of 1 − f_ck/250 (EN 1992)."""
+    k1: _Coefficient | None = None
+    """The factor of CCC nodes (EN 1992)."""
+    k2: _Coefficient | None = None
+    """The factor of CCT nodes (EN 1992)."""
+    k3: _Coefficient | None = None
+    """The factor of CTT nodes (EN 1992)."""
+
+
+class TrussSettings(Settings):
+    """The target, the default statistics, the method and the resistance in the margins."""
+
+    resistance: Literal["strut-and-tie", "best-estimate", "nonlinear"] = "strut-and-tie"
+    """The model of resistance that the margins use."""
+    model_error: Literal["Park and Kuchma", "fitted"] | None = None
+    """The default error of resistance: Park and Kuchma's, unless that fitted to tests is chosen."""
+
+
+class Bars(Inputs):
+    """The bars of a tie. Give their ``diameter``, and their ``count`` or total ``area``."""
+
+    count: Count | None = None
+    """The number of bars."""
+    diameter: Annotated[Length, between(3, 75)] | None = None
+    """The diameter of one bar."""
+    area: Area | None = None
+    """The area of all the bars, in place of count."""
+    width: Length | None = None
+    """The height of the concrete centred on the bars; by default their layers and covers."""
+    end: End = "straight"
+    """How the bars end. A plate, or bars that run on or close in a loop, cannot pull out."""
+    anchorage: Length | None = None
+    """The length of bar beyond the extended nodal zone, if it does not run to the edge."""
+    layers: Count | None = None
+    """Layers of bars, which set their spacing; by default as few as will fit."""
+    confined: bool = False
+    """Whether ties of at least 0.4 of the bars' area enclose the hooks (ACI's ψ_r)."""
+    bond: Literal["good", "poor"] | None = None
+    """The casting position; by default judged from the drawing, with y upwards."""
+    hook_ties: Length | None = None
+    """The spacing of closed ties round the hooks, if it is less than web.spacing (ACI)."""
+    hook_plane: HookPlane | None = None
+    """Whether the hooks stand upright or lie flat (NBR 6118)."""
+
+    @model_validator(mode="after")
+    def _described_once(self) -> Self:
+        if self.count is not None and self.area is not None:
+            raise InputError("area", "give count or area, not both.")
+        if self.count is not None and self.diameter is None:
+            raise InputError("diameter", 'this input is required with count, like "25 mm".')
+        if not self.has_bars:
+            self._without_bars()
+        elif self.diameter is None and (self.width is None or self.layers):
+            raise InputError("diameter", "give it, or else a width and no layers.")
+        elif {"straight", "hook"} & set(self.both_ends):
+            if self.diameter is None:
+                raise InputError("diameter", "straight or hooked bars need it for their anchorage.")
+        else:
+            for key in ("anchorage", "confined", "bond"):
+                if getattr(self, key):
+                    raise InputError(key, "this concerns only straight or hooked ends. Remove it.")
+        for key in ("hook_ties", "hook_plane"):
+            if getattr(self, key) and "hook" not in self.both_ends:
+                raise InputError(key, 'this concerns only bars that end in a "hook". Remove it.')
+        return self
+
+    def _without_bars(self) -> None:
+        raise InputError("count", "this input is required. Give count, or the total area.")
+
+    @property
+    def has_bars(self) -> bool:
+        return self.count is not None or self.area is not None
+
+    @property
+    def both_ends(self) -> tuple[End, End]:
+        return self.end, self.end
+
+    def height(self, cover: float, thickness: float = math.inf) -> Amount:
+        """The stated width, or else what the bars need in a member of this thickness."""
+        if self.width is not None or self.diameter is None:
+            return self.width or LENGTH(2 * cover)
+        area = self.area or (self.count or 1) * math.pi / 4 * self.diameter**2
+        return LENGTH(
+            bar_layout(area, self.diameter, min(thickness, 1e9), cover, self.layers).height
+        )
+
+    def tie(
+        self,
+        path: str,
+        name: str,
+        nodes: tuple[str, str],
+        ends: tuple[End, End] | None = None,
+        behind: Quantity | None = None,
+    ) -> Tie:
+        """These bars, which sit at ``path`` in the case, as a member between two nodes."""
+
+        def area(x: Values) -> Real:
+            diameter = np.maximum(x[f"{path}.diameter"], 0.0)
+            return x[f"{path}.count"] * math.pi / 4 * diameter**2
+
+        return Tie(
+            name,
+            nodes,
+            width=f"{path}.width",
+            area=area if self.count else f"{path}.area" if self.area else None,
+            diameter=f"{path}.diameter" if self.diameter else None,
+            ends=(ends or self.both_ends) if self.has_bars else ("continuous", "continuous"),
+            anchorage=f"{path}.anchorage" if self.anchorage else None,
+            behind=behind,
+            layers=self.layers,
+            confined=self.confined,
+            bond=self.bond,
+            hook_ties=self.hook_ties,
+            hook_plane=self.hook_plane,
+            path=path,
+        )

@@ -1,0 +1,392 @@
+"""``kind = "deep-beam"``: a simply supported beam under point loads and a uniform load."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, partial
+from itertools import pairwise
+from typing import Annotated, ClassVar, NamedTuple, Self
+
+import numpy as np
+import shapely
+from pydantic import Field, model_validator
+
+from concrete_models.membrane.collapse import Collapse
+from concrete_models.membrane.inputs import NONLINEAR, Nonlinear, ensure_selected
+from concrete_models.membrane.summary import collapse_figures, collapse_supplement
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
+from reliability.model.assessment import Assessment, Supplement
+from reliability.model.blocks import Figure
+from reliability.model.checks import CodeCheck, Rule
+from reliability.model.steps import NO_STEPS, at
+from reliability.model.structure import Stage
+from reliability.probability.problem import Values
+from reliability.probability.variables import Random
+from reliability.text import Text
+from reliability.units.amounts import GRAVITY, LENGTH, Amount
+from stm.checking.angles import LEVEL, TOP_CHORD
+from stm.checking.scope import slender_beam
+from stm.codes.members import Beam
+from stm.mechanics.top_chord import Arch, Station, arch
+from stm.model.inputs import Bars, ensure_usable_names
+from stm.model.truss import End, Load, Node, Quantity, Shape, Strut, Tie, Truss, read
+from stm.templates import nonlinear
+from stm.templates.base import Template
+from stm.templates.beam_inputs import BeamShape, DistributedLoad, PointLoad
+
+MAX_LOADS = 40
+MAX_HANGERS = 6  # On each side.
+_HEAVY_UNIFORM = 0.2  # Of the whole load: from here the uniform load has nodes of its own.
+
+
+class _Top(NamedTuple):
+    """A node of the top chord. ``load`` is the path of its point load, if it has one."""
+
+    name: str
+    at: Quantity
+    place: float
+    load: str | None = None
+    lean: int = 0
+    size: float = 0.0
+    """The width of a hanger's band, or the length over which a uniform load enters."""
+
+
+class DeepBeam(Template):
+    """A simply supported deep beam, whose truss is built from its loads."""
+
+    kind: ClassVar[str] = "deep-beam"
+    depth_path: ClassVar[str] = "beam.node_depth"
+    may_reverse: ClassVar[bool] = False  # Its loads all press down, and its chord follows them.
+
+    beam: BeamShape
+    """The beam and its supports."""
+    tie: Bars
+    """The bottom bars, which run from end to end."""
+    loads: Annotated[dict[str, PointLoad], Field(max_length=MAX_LOADS)] = {}
+    """Point loads, by name."""
+    distributed: DistributedLoad = DistributedLoad()
+    """A uniform load."""
+    nonlinear: Nonlinear | None = None
+    """Options of the nonlinear resistance."""
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        beam, width = self.beam, self.tie.height(self.beam.cover, self.beam.thickness)
+        ensure_selected(self.nonlinear, self.reliability.resistance)
+        ensure_usable_names("loads", self.loads, ("permanent", "variable", "A", "B"))
+        if self.tie.end == "continuous":
+            raise InputError("tie.end", "the bars end in this beam. Use straight, hook or plate.")
+        if width > 0.6 * beam.height:
+            most = LENGTH(0.6 * beam.height)
+            raise InputError("tie.width", f"this leaves no lever arm. Give at most {most}.")
+        free, before = -self._overhang, "the end of the beam"
+        for name, load in sorted(self.loads.items(), key=lambda item: item[1].at):
+            path = f"loads.{name}.at"
+            if not 1 <= load.at <= beam.span - 1:
+                raise InputError(
+                    path, f"this is not between the supports. Give less than {beam.span}."
+                )
+            if load.at + load.bearing / 2 > beam.span + self._overhang + 1e-6:
+                free, before = math.inf, "the end of the beam"
+            if load.at - load.bearing / 2 < free - 1e-6:
+                raise InputError(path, f"its bearing overlaps {before}. Move it, or shorten it.")
+            free, before = load.at + load.bearing / 2, f"that of loads.{name}"
+        return self
+
+    @property
+    def _overhang(self) -> Amount:
+        return self.beam.overhang or LENGTH(self.beam.bearing / 2)
+
+    @cached_property
+    def _tie_height(self) -> float:
+        return self.tie.height(self.beam.cover, self.beam.thickness) / 2
+
+    @property
+    def effective_depth(self) -> Amount:
+        """d, from the top to the centre of the tie."""
+        return LENGTH(self.beam.height - self._tie_height)
+
+    def implied(self) -> dict[str, Amount]:
+        return {
+            "beam.overhang": self._overhang,
+            "tie.width": self.tie.height(self.beam.cover, self.beam.thickness),
+        }
+
+    def depth_range(self) -> tuple[float, float]:
+        height, bottom = self.beam.height, self._tie_height
+        rise = min(at(rise, 0) for rise in self._trial_arch.rises)
+        above_soffit = 2 * (bottom + rise * (height - bottom)) / (1 + rise)  # The lowest node.
+        return 0.01 * height, min(height - 2 * bottom, max(above_soffit, 0.02 * height))
+
+    def first_depth(self) -> float:
+        return self.beam.node_depth or self._depth_for_bending
+
+    @cached_property
+    def _depth_for_bending(self) -> float:
+        """The depth at which the peak moment uses four fifths of a node's strength."""
+        d, (least, most) = self.effective_depth, self.depth_range()
+        strength = 0.8 * self.design_code.node_strength(NO_STEPS, self.concrete.fc, "CCC")
+        moment = np.max(self._trial_arch.peak)
+        used = min(2 * moment / (strength * self.beam.thickness * d**2), 0.75)
+        return float(min(max(d * (1 - math.sqrt(1 - used)), least), most))
+
+    @cached_property
+    def _trial_loads(self) -> Values:
+        return self.cases_of(self.specified, patterned=False).values()
+
+    @cached_property
+    def _trial_arch(self) -> Arch:
+        return self._arch(self._trial_loads, self._loaded_tops)
+
+    @cached_property
+    def _at_quarters(self) -> bool:
+        beam, spread = self.beam, self.distributed
+        weight = self.self_weight * GRAVITY * self.concrete.density * beam.height * beam.thickness
+        uniform = (spread.total + weight) * beam.span
+        points = sum(load.total for load in self.loads.values())
+        return bool(uniform > _HEAVY_UNIFORM * (uniform + points))
+
+    @cached_property
+    def _loaded_tops(self) -> tuple[_Top, ...]:
+        span = self.beam.span
+        tops = [
+            _Top(name, f"loads.{name}.at", load.at, f"loads.{name}")
+            for name, load in self.loads.items()
+        ]
+        for index, share in enumerate((0.25, 0.75) * self._at_quarters, start=1):
+            gap = min((abs(top.place - share * span) for top in tops), default=span)
+            if gap > span / 12:
+                place = partial(_between, 0.0, "beam.span", share)
+                tops.append(
+                    _Top(self._unused(f"Q{index}"), place, share * span, size=min(gap, span / 4))
+                )
+        return tuple(sorted(tops, key=lambda top: top.place))
+
+    @cached_property
+    def _tops(self) -> tuple[_Top, ...]:
+        """The top chord's nodes, with hangers on each side until its struts are steep enough."""
+        loaded = self._loaded_tops
+        if not self.beam.stirrup_ties or not self.web.vertical_ratio:
+            return loaded
+        ends = [_Top("A", 0.0, 0.0), *loaded, _Top("B", "beam.span", self.beam.span)]
+        rises = [at(rise, 0) for rise in self._trial_arch.rises]
+        peaks = [i for i, rise in enumerate(rises, start=1) if rise > max(rises) - 1e-9]
+        sides = {1: range(peaks[0]), -1: range(peaks[-1], len(ends) - 1)}
+        parts, shape, tops = [1] * (len(ends) - 1), self._trial_arch, loaded
+        for _ in range(MAX_HANGERS):
+            before = sum(parts)
+            for lean, panels in sides.items():
+                lengths = {
+                    i: (ends[i + 1].place - ends[i].place) / parts[i] for i in panels[::lean]
+                }
+                if self._is_too_flat(tops, shape, lean):
+                    parts[max(lengths, key=lambda i: round(lengths[i], 6))] += 1
+                elif (place := self._flat_in_the_web(tops, shape, lean)) is not None:
+                    for i in (i for i in panels if ends[i].place < place < ends[i + 1].place):
+                        parts[i] += 1
+            if sum(parts) == before:
+                break
+            hangers = [
+                _Top(
+                    "",
+                    partial(_between, start.at, end.at, k / count),
+                    start.place + (end.place - start.place) * k / count,
+                    lean=1 if i in sides[1] else -1,
+                    size=(end.place - start.place) / count,
+                )
+                for i, ((start, end), count) in enumerate(zip(pairwise(ends), parts, strict=True))
+                for k in range(1, count)
+            ]
+            named = (h._replace(name=self._unused(f"T{n}")) for n, h in enumerate(hangers, start=1))
+            tops = tuple(sorted([*loaded, *named], key=lambda top: top.place))
+            shape = self._arch(self._trial_loads, tops)
+        return tops
+
+    def _is_too_flat(self, tops: Sequence[_Top], shape: Arch, lean: int) -> bool:
+        """Whether a strut that rises from the tie is, on the left (1) or on the right (−1)."""
+        end = 0 if lean == 1 else len(tops) - 1
+        feet = [(0.0 if lean == 1 else self.beam.span, end)]
+        feet += [(top.place, i + lean) for i, top in enumerate(tops) if top.lean == lean]
+        slope = min(self._slope(at(shape.rises[i], 0), tops[i].place - foot) for foot, i in feet)
+        return slope < self._flattest
+
+    def _flat_in_the_web(self, tops: Sequence[_Top], shape: Arch, lean: int) -> float | None:
+        """The middle of a flat strut further on, as a load near the support leaves one."""
+        chord = [(top.place, at(rise, 0)) for top, rise in zip(tops, shape.rises, strict=True)]
+        for (first, low), (second, high) in pairwise(chord[::lean]):
+            if low < TOP_CHORD and LEVEL < self._slope(high - low, second - first) < self._flattest:
+                return (first + second) / 2
+        return None
+
+    def _slope(self, rise: float, run: float) -> float:
+        """Of a strut that climbs this share of the lever arm."""
+        return math.atan2(rise * (self.effective_depth - self.first_depth() / 2), abs(run))
+
+    @property
+    def _flattest(self) -> float:
+        return self.design_code.angles[0] + 2e-3  # With room for the node depth to change.
+
+    def _unused(self, name: str) -> str:
+        return self._unused(f"{name}′") if name in self.loads else name
+
+    def _weight(self, x: Values) -> Real:
+        """Per length of beam."""
+        return self.self_weight and self.unit_weight(x) * x["beam.height"] * x["beam.thickness"]
+
+    def _point_load(self, path: str, x: Values) -> Real:
+        return np.maximum(self.load(x, path), 0.0)
+
+    def _arch(self, x: Values, tops: Sequence[_Top]) -> Arch:
+        stations = [
+            Station(read(x, top.at), self._point_load(top.load, x) if top.load else 0.0, top.lean)
+            for top in tops
+        ]
+        uniform = np.maximum(self.load(x, "distributed") + self._weight(x), 0.0)
+        return arch(x["beam.span"], stations, uniform, at_quarters=self._at_quarters)
+
+    def build(self) -> Truss:
+        tops, beam = self._tops, self.beam
+
+        def shape(x: Values) -> Arch:
+            return self._arch(x, tops)
+
+        def bottom(x: Values) -> Real:
+            return self._tie_height + (x["beam.cover"] - beam.cover)
+
+        def lever_arm(x: Values) -> Real:
+            return np.maximum(x["beam.height"] - x[self.depth_path] / 2 - x.shared(bottom), 1.0)
+
+        def height(i: int, x: Values) -> Real:
+            return x.shared(bottom) + x.shared(lever_arm) * x.shared(shape).rises[i]
+
+        def direct(side: int, x: Values) -> Real:
+            ends = self._weight(x) * x["beam.overhang"] if self.self_weight else 0.0
+            return x.shared(shape).direct[side] + ends
+
+        def lump(i: int, x: Values) -> Real:
+            return x.shared(shape).lumps[i]
+
+        nodes = [
+            Node("A", 0.0, bottom, "pin", "beam.bearing", path="beam"),
+            Node("B", "beam.span", bottom, "roller", "beam.bearing", path="beam"),
+        ]
+        loads = [
+            Load(f"uniform_{n}", n, partial(direct, i), on_bearing=False)
+            for i, n in enumerate("AB")
+        ]
+        for i, top in enumerate(tops):
+            bearing = f"{top.load}.bearing" if top.load else None if top.lean else top.size
+            y = partial(height, i)
+            nodes.append(
+                Node(top.name, top.at, y, None, bearing, self.depth_path, path=top.load or "beam")
+            )
+            loads.append(Load(f"uniform_{top.name}", top.name, partial(lump, i), on_bearing=False))
+            if top.load:
+                loads.append(Load(top.name, top.name, partial(self._point_load, top.load)))
+            if top.lean:
+                nodes.append(Node(self._foot(top), top.at, bottom, path="beam"))
+        outline = shapely.box(-self._overhang, 0, beam.span + self._overhang, beam.height)
+        members = tuple(self._struts()), tuple(self._ties())
+        return Truss(outline, "beam.thickness", "beam.cover", tuple(nodes), *members, tuple(loads))
+
+    def _foot(self, hanger: _Top) -> str:
+        return self._unused("S" + hanger.name[1:].rstrip("′"))
+
+    def _struts(self) -> Iterator[Strut]:
+        tops = self._tops
+        shape = (
+            self._trial_arch if tops == self._loaded_tops else self._arch(self._trial_loads, tops)
+        )
+        names = ["A", *(top.name for top in tops), "B"]
+        rises = [0.0, *(at(rise, 0) for rise in shape.rises), 0.0]
+        for ends, heights in zip(pairwise(names), pairwise(rises), strict=True):
+            kind: Shape = "prismatic" if min(heights) >= TOP_CHORD else "bottle"
+            yield Strut("-".join(ends), ends, kind, path="beam")
+        for i, top in enumerate(tops):
+            if top.lean:
+                first, second = (self._foot(top), tops[i + top.lean].name)[:: top.lean]
+                yield Strut(f"{first}-{second}", (first, second), path="beam")
+
+    def _ties(self) -> Iterator[Tie]:
+        hangers = [top for top in self._tops if top.lean]
+        for pair in pairwise(["A", *map(self._foot, hangers), "B"]):
+            ends: list[End] = [
+                self.tie.end if name in ("A", "B") else "continuous" for name in pair
+            ]
+            yield self.tie.tie("tie", "-".join(pair), pair, (ends[0], ends[1]), "beam.overhang")
+        fy = "steel.fy" if self.web.fy is None else "web.fy"
+        for top in hangers:
+            nodes, area = (self._foot(top), top.name), partial(_stirrups, top.size)
+            yield Tie("-".join(nodes), nodes, top.size, area, fy=fy, path="web")
+
+    @property
+    def _is_nonlinear(self) -> bool:
+        return self.reliability.resistance == NONLINEAR
+
+    def collapse(self) -> Collapse:
+        """One nonlinear analysis to collapse, with every random input at its mean."""
+        return nonlinear.resistance(self).at_means
+
+    def stages(self) -> tuple[Stage, ...]:
+        if self._is_nonlinear:
+            return (Stage(nonlinear.margins(self), self.target()),)
+        return super().stages()
+
+    def defaults(self) -> dict[str, Random]:
+        usual = super().defaults()
+        return nonlinear.statistics(self, usual) if self._is_nonlinear else usual
+
+    def supplements(self, assessment: Assessment) -> tuple[Supplement, ...]:
+        if self._is_nonlinear:
+            return (collapse_supplement(nonlinear.resistance(self), assessment),)
+        return super().supplements(assessment)
+
+    def figures(self, check: CodeCheck, assessment: Assessment | None = None) -> tuple[Figure, ...]:
+        return (*super().figures(check, assessment), *collapse_figures(assessment))
+
+    def own_rules(self, x: Values) -> Iterable[Rule]:
+        shear, shape = float(self.mechanics.statics.reactions(x)[:2, 1].max()), self.beam
+        beam = Beam(shape.span, shape.height, shape.thickness, shear, self.chord("tie"))
+        return (*self.design_code.beam_rules(beam), *slender_beam(self.design_code, beam))
+
+    def own_warnings(self) -> Iterable[str]:
+        if self.beam.span - self.beam.bearing > 4 * self.beam.height:
+            yield Text(
+                "The clear span exceeds four times the height: check the code's rules for slender "
+                "beams too."
+            )
+        if self.beam.height > self.beam.span:
+            yield Text(
+                "The beam is higher than its span, and the truss uses its whole height. Elastic "
+                "lever arms stop near two thirds of the span, so check cracking in service."
+            )
+
+    def own_assumptions(self) -> Iterable[str]:
+        if self._is_nonlinear:
+            yield from nonlinear.assumptions()
+        yield Text(
+            "The top chord follows the moment diagram of the loads at hand, and its nodes are "
+            "{depth} deep. A load whose node lies lower reaches it through a post as wide as its "
+            "bearing.",
+            depth=self.node_depth,
+        )
+        if self._at_quarters:
+            yield Text("The uniform load and self-weight act as two halves at the quarter points.")
+        elif self.self_weight or self.distributed.total:
+            yield Text(
+                "The uniform load and self-weight go to the nodes by the lever rule. The tie "
+                "takes their exact peak moment."
+            )
+        if any(top.lean for top in self._tops):
+            yield Text(
+                "A direct strut would be too flat, so the vertical web steel over the length of "
+                "one panel acts as a stirrup tie. It must enclose both chords."
+            )
+
+
+def _between(start: Quantity, end: Quantity, share: float, x: Values) -> Real:
+    return (1 - share) * read(x, start) + share * read(x, end)
+
+
+def _stirrups(band: float, x: Values) -> Real:
+    return band * x["web.vertical_ratio"] * np.maximum(x["beam.thickness"], 0.0)

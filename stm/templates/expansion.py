@@ -1,0 +1,182 @@
+"""A template written out as a plain strut-and-tie model."""
+
+import math
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+
+import numpy as np
+import shapely
+
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
+from reliability.model.steps import NO_STEPS, at
+from reliability.probability.problem import Values
+from reliability.units.amounts import AREA, FORCE, LENGTH, Amount, Measure, quantity
+from reliability.units.display import Display
+from stm.model.truss import Quantity, Tie, read
+from stm.model_error.errors import CONCRETE, TIE, chosen_fit
+from stm.plain import StrutAndTie
+from stm.structure.base import TrussStructure
+
+_FIGURES = 9
+_NOT_SHARED = {"self_weight", "factors", "random", "correlation"}
+
+
+def expand(model: TrussStructure) -> StrutAndTie:
+    """The template's truss under its main combination, with its weight among the loads."""
+    if (resistance := model.reliability.resistance) != "strut-and-tie":
+        raise InputError(
+            "reliability.resistance",
+            f'a plain model has no "{resistance}" resistance. Use "strut-and-tie".',
+        )
+    x, truss, typed = model.mechanics.reference, model.truss, partial(_typed, model.display())
+
+    def point(coordinates: Iterable[float]) -> list[float]:
+        return [typed(LENGTH, value).magnitude for value in coordinates]
+
+    def length(size: Quantity | None) -> Amount | None:
+        return None if size is None else typed(LENGTH, read(x, size))
+
+    outline, *openings = (
+        [point(corner) for corner in shapely.get_coordinates(ring)[:-1]]
+        for ring in shapely.get_rings(truss.outline)
+    )
+    unit = model.display().unit(LENGTH)
+    region = {"thickness": length(truss.thickness), "cover": length(truss.cover), "unit": unit}
+    nodes = {
+        name: _given(
+            at=point(joint.point),
+            support=joint.node.support,
+            bearing=length(joint.node.bearing),
+            normal=joint.node.normal if joint.node.normal != (0, 1) else None,
+            depth=length(joint.depth),
+            anchored=joint.node.anchored or None,
+            thickness=joint.node.thickness
+            and typed(LENGTH, model.mechanics.node_thickness(x, name)),
+        )
+        for name, joint in model.mechanics.joints.items()
+    }
+    stated = model.stated()
+    data = {
+        key: stated[key]
+        for key in TrussStructure.model_fields.keys() - _NOT_SHARED
+        if key in stated
+    }
+    extra = model.extra_load_factor()
+    raised = {"gamma_n": extra} if extra > (model.factors.gamma_n or 1) else {}
+    data |= _given(
+        self_weight=False,
+        factors=model.factors.stated() | raised or None,
+        region=region | _given(outline=outline, openings=openings or None),
+        nodes=nodes,
+        struts={
+            s.name: _given(
+                nodes=s.nodes, shape=model.mechanics.shapes[s.name], width=length(s.width)
+            )
+            for s in truss.struts
+        },
+        ties={tie.name: _tie(tie, x, model) for tie in truss.ties},
+    )
+    data |= _loads(model)
+    try:
+        plain = StrutAndTie(**data)
+    except InputError as error:
+        raise InputError(
+            "", f"its truss is at fault in {error.path}. Mend the rules that its check fails first."
+        ) from None
+    for path in model.random.keys() - plain.nominal().keys():
+        raise InputError(
+            f"random.{path}", "a plain model has no such input. Remove it, and add it there anew."
+        )
+    kept = _given(random=model.random or None, correlation=model.correlation or None)
+    if chosen_fit(model) != chosen_fit(plain):  # A plain model would take the deep beams' errors.
+        own = {path: model.defaults()[path] for path in (CONCRETE, TIE)}
+        kept |= {"random": own | dict(model.random), "reliability.model_error": None}
+    return plain.replace(kept) if kept else plain
+
+
+def _typed(display: Display, measure: Measure, value: Real) -> Amount:
+    """A value in the case's own units, and to no more figures than a mechanism needs."""
+    unit = display.unit(measure)
+    return quantity(f"{measure(at(value, 0)).to(unit):.{_FIGURES}g} {unit}", measure)
+
+
+def _given(**keys: Any) -> dict[str, Any]:
+    return {key: value for key, value in keys.items() if value is not None}
+
+
+def _tie(tie: Tie, x: Values, model: TrussStructure) -> dict[str, Any]:
+    sizes = {"width": tie.width, "diameter": tie.diameter, "anchorage": tie.anchorage}
+    data: dict[str, Any] = {"nodes": tie.nodes}
+    typed = partial(_typed, model.display())
+    data |= {k: typed(LENGTH, read(x, q)) for k, q in sizes.items() if q is not None}
+    if tie.area is None:
+        return data
+    # A plain model has one steel for its ties, so another is written as its equivalent area:
+    # the lesser of that for the margins and that for the code, which may cap both strengths.
+    strengths = np.array([x[tie.fy], model.steel.fy])
+    longitudinal = model.mechanics.is_longitudinal(tie)
+    counted = np.asarray(
+        model.design_code.counted_yield(NO_STEPS, strengths, longitudinal=longitudinal)
+    )
+    area = at(read(x, tie.area), 0) * min(np.divide(*strengths), np.divide(*counted))
+    count = area / (math.pi / 4 * read(x, tie.diameter) ** 2) if tie.diameter else 0.5
+    data |= (
+        {"count": round(count)}
+        if math.isclose(count, round(count))
+        else {"area": typed(AREA, area)}
+    )
+    data |= {"end": tie.ends[0]} if tie.ends[0] == tie.ends[1] else {"ends": tie.ends}
+    data |= _given(layers=tie.layers)
+    if "hook" in tie.ends:
+        data |= _given(hook_ties=tie.hook_ties and typed(LENGTH, tie.hook_ties))
+        data |= _given(hook_plane=tie.hook_plane)
+    anchored = {"straight", "hook"} & set(tie.ends)
+    if not anchored:
+        data.pop("anchorage", None)
+    return data | (_given(confined=tie.confined or None, bond=tie.bond) if anchored else {})
+
+
+def _loads(model: TrussStructure) -> dict[str, Any]:
+    """Each load's two parts; or, on a mechanism, the main combination in the overall ratio."""
+    inputs, permanent, variable, factored = model.load_cases.loading
+    loads = model.truss.loads
+    if factored:
+        return {"loads": _factored_loads(model)}
+    only = [Values({**inputs, **dict.fromkeys(off, 0.0)}) for off in (variable, permanent)]
+    parts = [[at(read(x, load.force), 0) for x in only] for load in loads]
+    fixed = model.mechanics.statics.is_mechanism
+    if fixed:
+        parts = [[sum(abs(part[kind]) for part in parts) for kind in (0, 1)]] * len(loads)
+    main, typed, written = model.load_cases.main, partial(_typed, model.display()), {}
+    for load, part in zip(loads, parts, strict=True):
+        # Scaled to the main combination, since a load need not be linear in its inputs.
+        whole = main.permanent * part[0] + main.variable * part[1]
+        design = at(read(model.mechanics.reference, load.force), 0)
+        dead, live = (share * design / whole if whole else 0.0 for share in part)
+        if abs(dead) + abs(live) > 1e-6:
+            sign = math.copysign(1, dead + live)
+            written[load.name] = _given(
+                node=load.node,
+                direction=[sign * along + 0.0 for along in load.direction],
+                permanent=typed(FORCE, abs(dead)) if dead else None,
+                variable=typed(FORCE, abs(live)) if live else None,
+                on_bearing=None if load.on_bearing else False,
+            )
+    return {"loads": written} | ({"pattern_loads": False} if fixed or len(variable) == 1 else {})
+
+
+def _factored_loads(model: TrussStructure) -> dict[str, Any]:
+    """Each load's design value, with the weight, but before γ_n: the plain case applies that."""
+    forces = ((load, read(model.mechanics.reference, load.force)) for load in model.truss.loads)
+    return {
+        load.name: _given(
+            node=load.node,
+            direction=[math.copysign(1, at(force, 0)) * along + 0.0 for along in load.direction],
+            factored=_typed(model.display(), FORCE, abs(force) / model.gamma_n),
+            on_bearing=None if load.on_bearing else False,
+        )
+        for load, force in forces
+        if abs(force) > 1e-6
+    }

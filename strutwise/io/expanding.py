@@ -1,0 +1,80 @@
+"""A template as the text of a plain strut-and-tie case."""
+
+import textwrap
+from collections.abc import Iterator
+
+from reliability.base.errors import InputError
+from reliability.model.structure import Structure
+from stm import StrutAndTie
+from stm.templates.base import Template
+from strutwise.io.to_toml import case_text
+from strutwise.kinds import KINDS
+from strutwise.studies.rows import unmet
+
+_SAME = 5e-4  # Utilisations are printed to three decimals.
+_NAMED = 6
+
+
+def expanded_text(model: Structure) -> str:
+    """A case file of the template's truss, headed by a comment on what is now fixed."""
+    if not isinstance(model, Template):
+        templates = (
+            "deep-beam",
+            *(k for k, kind in KINDS.items() if kind.module == "stm.templates"),
+        )
+        raise InputError(
+            "kind", f'"{model.kind}" is not a template. Expand one of: {", ".join(templates)}.'
+        )
+    plain = model.expand()
+    head = [f'The truss of a "{model.kind}" case, to be edited.']
+    for remark in (*_frozen(model, plain), *_differences(model, plain)):
+        head += textwrap.wrap(remark, 96, initial_indent="- ", subsequent_indent="  ")
+    return "".join(f"# {line}\n" for line in head) + case_text(plain)
+
+
+def _frozen(model: Template, plain: StrutAndTie) -> Iterator[str]:
+    yield (
+        f"Every node and size is frozen as it stands under {model.load_cases.label(0)}, with "
+        f"{model.depth_path} = {model.display().amount(model.node_depth)}. None follows the loads "
+        "or the strengths any longer."
+    )
+    if model.self_weight:
+        kind = "factored" if model.why_no_beta() else "permanent"
+        yield f"Self-weight is among the {kind} loads."
+    if model.mechanics.statics.is_mechanism:
+        yield (
+            "This truss balances its loads only in their present ratio, so they take the same "
+            "factors and are not patterned. To change one alone, add a diagonal."
+        )
+    if plain.factors.gamma_n != model.factors.gamma_n:
+        yield "factors.gamma_n is the code's extra factor for this kind of member."
+
+
+def _differences(model: Template, plain: StrutAndTie) -> Iterator[str]:
+    """What running both shows."""
+    before, after = model.check(), plain.check()
+    now = {check.id: check.utilisation for check in after.checks}
+    changed = [c for c in before.checks if abs(now[c.id] - c.utilisation) > _SAME]
+    if changed:
+        changed.sort(key=lambda check: -max(check.utilisation, now[check.id]))
+        listed = ", ".join(
+            f"{c.id} {c.utilisation:.3f} to {now[c.id]:.3f}" for c in changed[:_NAMED]
+        )
+        yield (
+            f"{len(changed)} of the {len(now)} utilisations change, since other load cases govern "
+            f"them: {listed}{', …' if len(changed) > _NAMED else ''}."
+        )
+    else:
+        yield "Every utilisation is the template's."
+    known = {check.id for check in before.checks} | {r.id for r in before.rules if not r.passes}
+    if new := [id for id in unmet(after) if id not in known]:
+        yield f"As a drawn truss it fails {', '.join(new[:_NAMED])}, which the template does not."
+    kept = {(rule.id, rule.clause) for rule in after.rules if rule.status != "not checked"}
+    lost = [r for r in before.rules if r.status != "not checked" and (r.id, r.clause) not in kept]
+    if lost:
+        listed = "; ".join(
+            f"{r.title} ({r.clause}{', FAILED' * (r.status == 'fail')})" for r in lost
+        )
+        yield f"These rules of the template are not checked here: {listed}."
+    if not model.why_no_beta():
+        yield "β can differ a little, since the default random sizes are those of a plain case."
