@@ -1,10 +1,10 @@
 """Strut-and-tie models: their code check, and their reliability as a series of failure modes."""
 
 from stm.comparison import Comparison, compare
-from stm.limit.analysis import collapse_load
 from stm.limit.presentation import plot_mechanism
 from stm.plain import StrutAndTie
 from stm.plots.truss import plot_truss
+from stm.structure.collapse import collapse_load
 from stm.templates.deep_beam import DeepBeam
 
 __all__ = [

@@ -16,7 +16,7 @@ from reliability.presentation.sections.words import beta_of, failure_type, verdi
 from reliability.text import Text
 from reliability.units.amounts import Amount
 from reliability.units.display import Display
-from stm.limit.analysis import LimitAnalysis, limit_analysis
+from stm.limit.analysis import LimitAnalysis
 from stm.limit.presentation import limit_of, mechanism_figures
 from stm.structure.base import TrussStructure
 
@@ -53,10 +53,17 @@ class Comparison:
     values: tuple[Amount, ...] = ()
 
     def display(self) -> Display:
+        """Return the units of the best model."""
         return self.rivals[0].assessment.model.display()
 
     def plot(self, ax: "Axes | None" = None, *, display: Display | None = None) -> "Axes":
-        """Each rival's global β against the varied input. A hollow marker is a brittle failure."""
+        """Draw each rival's global β against the varied input. A hollow marker is a brittle
+        failure.
+
+        Args:
+            ax: The Matplotlib axes to draw on; by default new ones.
+            display: The units and language; by default those of the best model.
+        """
         if not self.values:
             raise InputError("vary", "no input was varied, so there is no curve. Vary one.")
         display = display or self.display()
@@ -121,7 +128,16 @@ class Comparison:
 def compare(
     models: Mapping[str, Structure], *, vary: tuple[str, Sequence[object]] | None = None
 ) -> Comparison:
-    """Analyse and rank models by name. ``vary`` is a dotted path, and values to try it at."""
+    """Analyse rival trusses for one member, and rank them by their global β.
+
+    Args:
+        models: Strut-and-tie models by name, all with one reference period.
+        vary: The dotted path of a number, and values with their units at which to repeat each
+            analysis, such as ``("concrete.fc", ["30 MPa", "40 MPa"])``.
+
+    Raises:
+        InputError: If a model has no truss, or only some of them have a β.
+    """
     if not models:
         raise InputError("", "there is no model to compare. Give two or more.")
     if len({model.reliability.years for model in models.values()}) > 1:
@@ -203,7 +219,7 @@ def _analysed(name: str, model: Structure) -> tuple[Assessment, LimitAnalysis]:
         raise InputError("reliability.resistance", "trusses are compared as such. Remove this key.")
     assessment = model.analyse()
     if assessment.why_no_beta:
-        return assessment, limit_analysis(model, assessment)
+        return assessment, model.limit_analysis(assessment)
     if (limit := limit_of(assessment)) is None:
         raise ConvergenceError(f"{name}: the limit analysis did not converge.")
     return assessment, limit

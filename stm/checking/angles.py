@@ -162,7 +162,7 @@ def _shear_left_to_stirrups(model: Mechanics, cases: LoadCases, x: Values) -> It
 def stirrup_strength(model: Mechanics, x: Values) -> Real:
     """The design force of the vertical web steel, for each unit length of the member."""
     code, web = model.code, model.code.web
-    fy = x["steel.fy" if web.fy is None else "web.fy"]
+    fy = x[web.fy_path]
     counted = code.counted_yield(NO_STEPS, fy, longitudinal=False)
     return web.vertical_ratio * code.steel_strength(NO_STEPS, counted) * model.thickness(x)
 

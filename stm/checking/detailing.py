@@ -64,7 +64,7 @@ def _room(model: Mechanics, anchorage: Anchorage, x: Values) -> Iterator[Rule]:
 
 
 def _too_wide(model: Mechanics) -> Iterator[Rule]:
-    """A wide tie widens its struts, which is true only if its bars fill that width."""
+    """Warn of a wide tie: it widens its struts, which is right only if its bars fill the width."""
     x, wide = model.reference, {}
     for anchorage in model.anchorages:
         tie = anchorage.tie

@@ -8,7 +8,7 @@ from reliability.model.steps import StepRecorder, at
 from reliability.probability.problem import Values
 from reliability.units.amounts import FORCE, LENGTH
 from stm.checking.cases import LoadCases
-from stm.mechanics.modes import Mode
+from stm.mechanics.modes import Failure, Mode
 
 
 def ratio(demand: Real, capacity: Real) -> Array:
@@ -24,7 +24,7 @@ def worst_check(mode: Mode, cases: LoadCases, x: Values) -> Check:
     demand, capacity = mode.design(x, sheet)
     ratios = ratio(demand, capacity)
     case = int((ratios >= ratios.max() * (1 - 1e-12)).argmax())
-    measure = LENGTH if mode.family == "G5" else FORCE
+    measure = LENGTH if mode.family == Failure.PULL_OUT else FORCE
     return Check(
         mode.id,
         mode.title,

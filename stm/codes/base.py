@@ -9,6 +9,7 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 
 from concrete_models.codes.combination import Combination
+from concrete_models.codes.en1992_2004 import strut_and_tie as splitting
 from concrete_models.codes.limits import at_least
 from concrete_models.materials.inputs import Concrete
 from reliability.base.arrays import Real
@@ -65,17 +66,29 @@ class Objection(NamedTuple):
 
 
 class Code(ABC):
-    """One code, for one concrete and one web.
+    """One edition of a design code, for one concrete and one web.
 
-    With ``design`` off, every partial factor is 1, and the same formulas give the resistances
-    of the margins from realised strengths.
+    To add an edition, subclass this and enter the class in `stm.codes.CODES`. Values are in N, mm,
+    MPa and radians. Strengths may be arrays of samples.
+
+    Args:
+        concrete: The specified concrete.
+        web: The specified distributed steel.
+        factors: The case's own factors, each of which must be a load factor or in `parameters`.
+        design: False sets every partial factor to 1. The same formulas then give the resistances of
+            the margins, from realised strengths.
     """
 
     name: ClassVar[str]
+    """The edition, as a case names it."""
     clauses: ClassVar[Mapping[str, str]]
+    """The clause on each topic, such as "strut" or "anchorage"."""
     gravity: ClassVar[tuple[Combination, ...]]
+    """The combinations of permanent and variable loads. The last has both."""
     favourable: ClassVar[float]
+    """The factor on permanent loads where they help."""
     strength_range: ClassVar[tuple[float, float]]
+    """The least and the greatest f_ck that the edition covers."""
     strongest_steel: ClassVar[float]
     """The most that the yield strength of a longitudinal tie may count for."""
     strongest_stirrups: ClassVar[float] = math.inf
@@ -87,14 +100,23 @@ class Code(ABC):
     bracket_load_factor: ClassVar[float] = 1.0
     """γ_n on the loads of a corbel or a dapped end."""
     covers_lightweight: ClassVar[bool] = False
+    """Whether these rules also hold for lightweight concrete."""
     parameters: ClassVar[Mapping[str, float]] = {}
+    """The keys of ``[factors]`` that the edition reads, with their own values."""
+    bar_sizes: ClassVar[tuple[str, ...]] = ("10 mm", "12 mm", "16 mm", "20 mm", "25 mm", "32 mm")
+    """The metric bars from which a layout chooses."""
     angles: ClassVar[tuple[float, float]]
     """The least and the greatest angle between a strut and a tie."""
     angles_bind: ClassVar[bool] = True
+    """False if an angle outside those limits only warns."""
     angles_to_chords_only: ClassVar[bool] = False
+    """Whether the limits hold only for ties within 45° of the horizontal."""
     counts_crossing_ties: ClassVar[bool] = False
+    """Whether a strut's strength depends on how many ties cross it."""
     checks_splitting: ClassVar[bool] = True
+    """Whether the code check has a utilisation for the splitting of a bottle strut."""
     bond_follows_tension: ClassVar[bool] = True
+    """Whether bond depends on the tensile strength, rather than on the compressive one."""
     detailing_read: ClassVar[Mapping[str, str]] = {"straight": "bond", "hook": "bond"}
     """Which of a tie's keys ``bond`` and ``confined`` counts, by the end of its bars."""
     bend_anchors: ClassVar[bool] = True
@@ -120,7 +142,11 @@ class Code(ABC):
             )
 
     def combinations(self, extra: float = 1.0) -> tuple[Combination, ...]:
-        """Load factors: permanent loads unfavourable, then favourable. ``extra`` is γ_n's floor."""
+        """Return the load factors: with the permanent loads unfavourable, and then favourable.
+
+        Args:
+            extra: The least γ_n, by which all the factors are multiplied; 1 or more.
+        """
         extra = max(self.factors.get("gamma_n", 1.0), extra)
         rows = list(self.gravity)
         if "gamma_g" in self.factors or "gamma_q" in self.factors:
@@ -131,25 +157,81 @@ class Code(ABC):
         return tuple(Combination(extra * g, extra * q, clause) for g, q, clause in rows)
 
     def equilibrium_factors(self) -> tuple[float, float]:
-        """`equilibrium`, unless a γ_g of 1 says that the loads are factored already."""
+        """Return `equilibrium`, or no factors if a γ_g of 1 shows that the loads are factored."""
         return self.equilibrium if self.factors.get("gamma_g", math.inf) > 1 else (1.0, 1.0)
 
     @abstractmethod
     def strut_strength(
         self, sheet: StepRecorder, fc: Real, shape: Shape, slope: float, ties: int
     ) -> Real:
-        """σ_lim of a strut at ``slope`` to the horizontal that ``ties`` ties cross."""
+        """Return the stress σ_lim at which a strut crushes, in MPa.
+
+        Args:
+            sheet: Records the steps, for the report.
+            fc: The cylinder strength in MPa, specified or realised; zero or more.
+            shape: "prismatic", "bottle" or "tension-zone".
+            slope: The strut's angle to the horizontal, from 0 to π/2.
+            ties: How many ties cross it, if the code `counts_crossing_ties`; otherwise 0.
+        """
 
     @abstractmethod
     def node_strength(self, sheet: StepRecorder, fc: Real, kind: str) -> Real:
-        """σ_lim of a CCC, CCT or CTT node."""
+        """Return the stress σ_lim at which a node's face crushes, in MPa.
+
+        Args:
+            sheet: Records the steps, for the report.
+            fc: The cylinder strength in MPa, specified or realised; zero or more.
+            kind: "CCC", "CCT" or "CTT", for ties in no direction, in one, or in more.
+        """
 
     def cap_strut_strength(self, sheet: StepRecorder, fc: Real, slope: float, ties: int) -> Real:
-        """σ_lim of a pile cap's sloping strut, where the concrete beside it restrains it."""
+        """Return σ_lim of a pile cap's sloping strut, where the concrete beside it restrains it.
+
+        The arguments are those of `strut_strength`.
+        """
         return self.strut_strength(sheet, fc, "bottle", slope, ties)
 
+    def splitting_force(
+        self,
+        sheet: StepRecorder,
+        force: Real,
+        width: Real,
+        length: Real,
+        room: float | None,
+        note: str,
+    ) -> Real:
+        """Return the tension across each end of a bottle strut, in N.
+
+        The default is EN 1992-1-1:2004, 6.5.3(3), which ACI 318 and NBR 6118 borrow here for want
+        of their own. Override it for an edition that has another.
+
+        Args:
+            sheet: Records the step, in which the strut's force is ``F_d``.
+            force: The strut's compression, in N.
+            width: Its narrower end a, in mm.
+            length: Its length H, in mm.
+            room: The width b of the concrete across its middle, in mm; None if that is over H/2.
+            note: What a and H are for this strut, to print beside the step.
+        """
+        if room is None:
+            tension = splitting.full_splitting_force(force, width, length)
+            formula, equation = "{F_d} * max(1 - 0.7 * {a} / {H}, 0) / 4", "6.59"
+        else:
+            tension = splitting.partial_splitting_force(force, width, room)
+            formula, equation = "{F_d} * max(1 - {a} / {b}, 0) / 4", "6.58"
+        given, clause = {"a": width, "b": room or 0.0, "H": length}, f"EN 1992-1-1, Eq. {equation}"
+        return sheet.step("T_d", formula, tension, given, clause=clause, note=note)
+
     def counted_yield(self, sheet: StepRecorder, fy: Real, *, longitudinal: bool) -> Real:
-        """The yield strength that the code check may count on. The margins take all of it."""
+        """Return the yield strength that the code check may count on, in MPa.
+
+        The margins count on all of it.
+
+        Args:
+            sheet: Records the steps, for the report.
+            fy: The yield strength, in MPa.
+            longitudinal: False for hangers, links and web steel.
+        """
         most = min(self.strongest_steel, math.inf if longitudinal else self.strongest_stirrups)
         if not self.design or np.all(fy <= most):
             return fy
@@ -157,27 +239,56 @@ class Code(ABC):
         return sheet.step("f_y", "", np.minimum(fy, most), clause=self.clause("grade"), note=note)
 
     def steel_strength(self, sheet: StepRecorder, fy: Real) -> Real:
-        """f_yd."""
+        """Return the design strength of steel, f_yd, in MPa.
+
+        Args:
+            sheet: Records the steps, for the report.
+            fy: The yield strength in MPa, after `counted_yield`.
+        """
         gamma = self.factors["gamma_s"]
         given = {"f_yk": fy, "γ_s": gamma}
         return sheet.step("f_yd", "{f_yk} / {γ_s}", fy / gamma, given, clause=self.clauses["steel"])
 
     @abstractmethod
     def anchorage(self, sheet: StepRecorder, bars: Detailing, stress: Real) -> tuple[Real, Real]:
-        """The length that anchors a design stress σ_sd, and the least length allowed."""
+        """Return the length that anchors a stress, and the least length allowed, in mm.
+
+        Args:
+            sheet: Records the steps, for the report.
+            bars: The bars, and how they end.
+            stress: Their design stress σ_sd, in MPa; zero or more.
+        """
 
     @abstractmethod
     def bond_stress(self, bars: Detailing, fc: Real, fct: Real) -> Real:
-        """τ_lim at realised strengths, with any credit for a hook."""
+        """Return the bond stress at which bars pull out, in MPa, with any credit for a hook.
+
+        Args:
+            bars: The bars, and how they end.
+            fc: The realised cylinder strength, in MPa.
+            fct: The realised tensile strength in MPa, if the code's `bond_follows_tension`.
+        """
 
     @abstractmethod
     def web_limits(self, thickness: float, depth: float | None) -> tuple[float, float]:
-        """The least ratio each way and the widest spacing; ``depth`` is a deep beam's d."""
+        """Return the least ratio of web steel each way, and its widest spacing in mm.
+
+        Args:
+            thickness: The member's width, in mm.
+            depth: The effective depth of a deep beam, in mm; None for any other member.
+        """
 
     def web_rules(
         self, thickness: float, depth: float | None = None, slopes: Sequence[float] = ()
     ) -> tuple[Rule, ...]:
-        """The distributed steel against `web_limits`. ``slopes`` are those of bottle struts."""
+        """Check the ratio and the spacing of the web steel against `web_limits`.
+
+        Args:
+            thickness: The member's width, in mm.
+            depth: The effective depth of a deep beam, in mm; None for any other member.
+            slopes: The angles of the struts to the horizontal. The ratio also passes if
+                `is_reinforced` holds for each.
+        """
         least, widest = self.web_limits(thickness, depth)
         web, kind = self.web, "web" if depth is None else "deep beam web"
         enough = min(web.horizontal_ratio, web.vertical_ratio) >= least * (1 - 1e-9)
@@ -197,20 +308,34 @@ class Code(ABC):
         return ratio, rule("web:spacing", title, clause, web.spacing <= widest + 1e-6, detail)
 
     def strut_web_rules(self, thickness: float, slopes: Sequence[float]) -> tuple[Rule, ...]:
-        """The web steel of a member that has struts in its web.
+        """Check the web steel of a member that has struts across its web.
 
-        ``slopes`` are those of the struts that the concrete beside them does not restrain.
+        Args:
+            thickness: The member's width, in mm.
+            slopes: The angles to the horizontal of those struts that the concrete beside them does
+                not restrain.
         """
         return self.web_rules(thickness, slopes=slopes)
 
     def is_reinforced(self, slope: float) -> bool:
-        """Whether the web meets a rule for struts at this slope, as bars one way may."""
+        """Tell whether the web steel is enough for a strut, as bars in one direction may be.
+
+        Args:
+            slope: The strut's angle to the horizontal, from 0 to π/2.
+        """
         return False
 
     def anchorage_at_support(
         self, bars: Detailing, needed: Real, length: Real, from_face: Real
     ) -> Objection | None:
-        """What the code has against bars at a support that pass their G5 check."""
+        """Return a further clause that bars at a support do not meet, if they pass their G5 check.
+
+        Args:
+            bars: The bars, and how they end.
+            needed: The length that they need in each load case, in mm.
+            length: The length that they have beyond the extended nodal zone, in mm.
+            from_face: The length that they have beyond the support's inner face, in mm.
+        """
         if "support face" not in self.clauses or np.all(needed <= from_face):
             return None
         detail = Text(
@@ -221,43 +346,72 @@ class Code(ABC):
         return Objection(self.clauses["support face"], detail, binding=True)
 
     def bar_end_rules(self, bars: Detailing, tie: str, node: str) -> Iterable[Rule]:
-        """What the code asks of a straight or hooked end, beside its length."""
+        """Check what the code asks of a straight or hooked end, beside its length.
+
+        Args:
+            bars: The bars, and how they end.
+            tie: The name of their tie.
+            node: The name of the node at this end.
+        """
         return ()
 
     def hook_tie_spacing(self, bars: Detailing) -> float | None:
-        """The widest spacing of ties round these hooks; None if they need none."""
+        """Return the widest spacing of ties round these hooks, in mm; None if none are needed."""
         return None
 
     def widest_tie(self, yield_force: float, node: str, thickness: float) -> float:
-        """The greatest width advised for bars that bond anchors in a node of this class."""
+        """Return the greatest width that is advised for a tie of straight or hooked bars, in mm.
+
+        Args:
+            yield_force: A_s f_y, in N.
+            node: The class of the node that anchors them: "CCT" or "CTT".
+            thickness: The member's width, in mm.
+        """
         return math.inf
 
     def plain_truss_rules(self, redundancy: int) -> tuple[Rule, ...]:
-        """What the code asks of a truss whose kind of member is not known."""
+        """Check what the code asks of a drawn truss, whose kind of member is not known.
+
+        Args:
+            redundancy: Its degree of static indeterminacy; zero or more.
+        """
         return ()
 
     def shear_rules(self, shear: float, thickness: float, depth: float) -> tuple[Rule, ...]:
-        """The cap on a deep beam's design shear, if the code has one."""
+        """Check the limit on a deep beam's shear, if the code has one.
+
+        Args:
+            shear: The greatest design shear, in N.
+            thickness: The beam's width, in mm.
+            depth: Its effective depth, in mm.
+        """
         return ()
 
     def thickness_rules(
         self, thickness: float, span: float, height: float, *, continuous: bool
     ) -> Iterable[Rule]:
-        """The least thickness of a member that spans between supports."""
+        """Check the least thickness of a member that spans between supports.
+
+        Args:
+            thickness: Its width, in mm.
+            span: Its longest span, in mm.
+            height: Its overall depth, in mm.
+            continuous: Whether it has more than one span.
+        """
         return ()
 
     def least_flexural_steel(self, beam: Beam, chord: Chord) -> float | None:
-        """The least area of a beam's chord; None if this code's rule is not known."""
+        """Return the least area of one chord of a beam, in mm²; None if the rule is not known."""
         return None
 
     def counts_web_in_flexure(self, beam: Beam) -> bool:
-        """Whether this is a deep beam, for which the code states no minimum of its own."""
+        """Tell whether a beam's web steel counts towards `least_flexural_steel`."""
         return False
 
     def web_steel_in_tension(self, beam: Beam, chord: Chord) -> float:
-        """The web steel that counts towards `least_flexural_steel`, as steel of the chord's.
+        """Return the web steel that counts towards one chord's least area, in mm².
 
-        That is the horizontal steel over half of d, in a beam that `counts_web_in_flexure`.
+        That is the horizontal steel over half of d, reduced if it is weaker than the chord's.
         """
         if not self.counts_web_in_flexure(beam):
             return 0.0
@@ -265,7 +419,7 @@ class Code(ABC):
         return self.web.horizontal_ratio * beam.thickness * beam.depth(chord) / 2 * weaker
 
     def beam_rules(self, beam: Beam) -> Iterator[Rule]:
-        """The rules of a deep beam, simply supported or continuous."""
+        """Check the rules of a deep beam, simply supported or continuous."""
         depth, continuous = beam.depth(beam.bottom), beam.top is not None
         yield from self.web_rules(beam.thickness, depth)
         yield from self.shear_rules(beam.shear, beam.thickness, depth)
@@ -286,33 +440,46 @@ class Code(ABC):
             yield replace(found, detail=note) if web else found
 
     def corbel_rules(self, corbel: Cantilever) -> Iterable[Rule]:
-        """The rules of a corbel, which stand in place of the usual web steel."""
+        """Check the rules of a corbel, which stand in place of the usual web steel.
+
+        Raises:
+            InputError: Unless the edition overrides this. So do `nib_rules` and `cap_rules`.
+        """
         raise self._no_rules_for("a corbel")
 
     def nib_rules(self, nib: Cantilever) -> Iterable[Rule]:
-        """The rules of a dapped end's nib."""
+        """Check the rules of a dapped end's nib."""
         raise self._no_rules_for("a dapped end")
 
     def cap_rules(self, cap: Cap) -> Iterable[Rule]:
-        """The rules of a cap on two piles."""
+        """Check the rules of a cap on two piles."""
         raise self._no_rules_for("a pile cap")
 
     def _no_rules_for(self, member: str) -> InputError:
         return InputError("code", f"{self.name} has no rules here for {member}. Use another code.")
 
     def clause(self, topic: str) -> str:
-        """The clause on one of the topics of `clauses`; empty if this code names none."""
+        """Return the clause on one of the topics of `clauses`; empty if this code names none."""
         return self.clauses.get(topic, "")
 
     def assumptions(self) -> tuple[str, ...]:
-        """How this code was read."""
+        """Return sentences that say how this code was read, for the report."""
         return ()
 
 
 def rule(
     id: str, title: str, clause: str, holds: bool | None, detail: str = "", *, binding: bool = True
 ) -> Rule:
-    """A rule that holds, fails or, with None, was not checked."""
+    """Make a rule's record.
+
+    Args:
+        id: Its name in results, such as "web:ratio".
+        title: What it asks, in a few words.
+        clause: The code's clause.
+        holds: Whether it is met; None if it was not checked.
+        detail: What was found.
+        binding: False if a failure only warns.
+    """
     if holds is None:
         return Rule(id, title, clause, "not checked", detail, binding)
     return Rule(id, title, clause, "pass" if holds else "fail", detail, binding)

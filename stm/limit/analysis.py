@@ -1,24 +1,18 @@
 """The limit analysis of one structure, beside its members' reliability."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from concrete_models.materials.inputs import STEEL_DENSITY
-from reliability.base.errors import InputError, suggestion
-from reliability.model.assessment import Assessment
-from reliability.probability.problem import Values
-from reliability.probability.results import SystemResult
-from reliability.probability.variables import Random
+from reliability.probability.problem import Problem, Values
+from reliability.probability.results import Analysis, SystemResult
+from reliability.probability.settings import Settings
 from reliability.units.amounts import MASS, Amount
 from stm.limit.mechanisms import Mechanism
-from stm.limit.program import Program
+from stm.limit.program import CollapseProgram, PlasticModel
 from stm.model.truss import Point, read
-
-if TYPE_CHECKING:
-    from stm.structure.base import TrussStructure
 
 _MECHANISMS_KEPT = 10
 
@@ -66,38 +60,34 @@ class LimitAnalysis:
         return self.mechanisms[0] if self.mechanisms else self.load.mechanism
 
 
-def collapse_load(structure: "TrussStructure", paths: Iterable[str] = ()) -> CollapseLoad:
-    """The multiple of the specified loads at which a rigid-plastic truss collapses.
-
-    The gradient is given for the inputs at ``paths``.
-    """
-    inputs, paths = {path: float(value) for path, value in structure.nominal().items()}, [*paths]
-    for path in paths:
-        if path not in inputs:
-            raise InputError(path, f"no such input. {suggestion(path, inputs)}")
-    if fixed := set(paths) - {variable.name for variable in structure.variables()}:
-        # A truss may build in whatever is not listed as random, such as its coordinates.
-        listed = dict.fromkeys(fixed, Random(distribution="constant"))
-        structure = structure.replace({"random": structure.random | listed})
-    program = Program(structure)
+def collapse_at_nominal(plastic: PlasticModel, paths: Iterable[str]) -> CollapseLoad:
+    """Return the collapse at the specified inputs, with its gradient by those at ``paths``."""
+    inputs = {path: float(value) for path, value in plastic.nominal.items()}
+    program = CollapseProgram(plastic)
     mechanism = Mechanism(program, next(program.solve(Values(inputs))))
     factor = mechanism.solution.factor
     return CollapseLoad(factor, _record(program, mechanism), mechanism.gradient(inputs, paths))
 
 
-def limit_analysis(structure: "TrussStructure", assessment: Assessment) -> LimitAnalysis:
-    """Collapse over all the mechanisms that matter.
+def limit_analysis(
+    plastic: PlasticModel, members: Analysis, problem: Callable[[], Problem], settings: Settings
+) -> LimitAnalysis:
+    """Find the collapse over all the mechanisms that matter.
 
     A determinate truss collapses when any member fails, so its members' system is the global one.
+
+    Args:
+        plastic: The truss.
+        members: The analysis of its modes in series.
+        problem: Gives the problem of that analysis. Only an indeterminate truss needs it.
+        settings: The method and seed for the mechanisms.
     """
-    members, program = assessment.governing_stage.analysis, Program(structure)
-    redundancy = program.model.statics.redundancy
+    program, redundancy = CollapseProgram(plastic), plastic.mechanics.statics.redundancy
     paths = [v.name for v in members.variables if not v.name.startswith("model.")]
     if redundancy and members.system.status == "estimated":
         from stm.limit.search import global_reliability
 
-        problem = structure.problems()[0][1]
-        analysis, named = global_reliability(program, problem, members, structure.reliability)
+        analysis, named = global_reliability(program, problem(), members, settings)
         leading = [m for m in analysis.modes if m.beta is not None][:_MECHANISMS_KEPT]
         found = [named[mode.id] for mode in leading]
     else:
@@ -110,12 +100,11 @@ def limit_analysis(structure: "TrussStructure", assessment: Assessment) -> Limit
         replace(_record(program, mechanism), beta=mode.beta, share=mode.share)
         for mode, mechanism in zip(leading, found, strict=True)
     )
-    load = collapse_load(structure, paths)
-    steel = _steel(structure)
+    load, steel = collapse_at_nominal(plastic, paths), _steel(plastic)
     return LimitAnalysis(load, analysis.system, mechanisms, redundancy, steel, analysis.warnings)
 
 
-def _record(program: Program, mechanism: Mechanism) -> Collapse:
+def _record(program: CollapseProgram, mechanism: Mechanism) -> Collapse:
     motion = mechanism.solution.motion
     scaled = (motion / (np.abs(motion).max() or 1.0)).round(9) + 0.0
     moves = {
@@ -125,12 +114,12 @@ def _record(program: Program, mechanism: Mechanism) -> Collapse:
     return Collapse(modes, mechanism.ductile, moves, absent=mechanism.absent)
 
 
-def _steel(structure: "TrussStructure") -> Amount:
-    statics, x = structure.mechanics.statics, Values(structure.nominal())
+def _steel(plastic: PlasticModel) -> Amount:
+    statics, x = plastic.mechanics.statics, Values(plastic.nominal)
     lengths = statics.at_reference.lengths[:, 0]
     volume = sum(
         np.sum(read(x, tie.area)) * lengths[statics.member_index[tie.name]]
-        for tie in structure.truss.ties
+        for tie in statics.truss.ties
         if tie.area is not None
     )
     return MASS(STEEL_DENSITY * volume)

@@ -1,6 +1,6 @@
 """The limit analysis in a result: its lines, its tables and the drawing of its mechanism."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
@@ -19,27 +19,27 @@ from reliability.units.display import Display
 from reliability.units.symbols import si_factor
 from stm.checking.cases import load_names
 from stm.checking.shapes import Drawing
-from stm.limit.analysis import Collapse, LimitAnalysis, limit_analysis
+from stm.limit.analysis import Collapse, LimitAnalysis
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-    from stm.structure.base import TrussStructure
 
 KEY = "limit_analysis"
 _MOTION = 0.05  # Of the drawing's size.
 _NAMED_NODES = 20
 
 
-def limit_supplement(structure: "TrussStructure", assessment: Assessment) -> Supplement:
-    """The limit analysis; or only a warning if it fails, since the verdict does not rest on it."""
+def limit_supplement(
+    analyse: Callable[[], LimitAnalysis], nominal: Mapping[str, Amount]
+) -> Supplement:
+    """Run the limit analysis. If it fails, only warn: the verdict does not rest on it."""
     title = Text("Limit analysis")
     try:
-        limit = limit_analysis(structure, assessment)
+        limit = analyse()
     except ConvergenceError:
         warning = Text("The limit analysis did not converge, so there is no global β.")
         return Supplement(KEY, title, {"beta": None}, (warning,), warnings=(warning,))
-    nominal, load = structure.nominal(), limit.load
+    load = limit.load
     data = {
         "collapse_factor": load.factor,
         "mechanism": asdict(load.mechanism),
@@ -75,7 +75,16 @@ def mechanism_figures(assessment: Assessment | None) -> tuple[Figure, ...]:
 def plot_mechanism(
     result: Assessment, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """Draw the likeliest collapse mechanism over the truss at rest."""
+    """Draw the likeliest collapse mechanism over the truss at rest.
+
+    Args:
+        result: What ``analyse()`` of a strut-and-tie model returned, with its limit analysis.
+        ax: The Matplotlib axes to draw on; by default new ones.
+        display: The units and language; by default those of the case.
+
+    Returns:
+        The axes.
+    """
     if (limit := limit_of(result)) is None:
         raise InputError("", "this result holds no limit analysis. Analyse a strut-and-tie model.")
     display = display or result.model.display()

@@ -8,19 +8,16 @@ bounds are the collapse mechanism.
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from reliability.base.arrays import Array, Real
 from reliability.base.errors import ConvergenceError
 from reliability.probability.problem import Values
+from reliability.units.amounts import Amount
 from stm.mechanics.model import Mechanics
 from stm.mechanics.modes import Force, Mode, Terms, constant, on
 from stm.model.truss import Strut
-
-if TYPE_CHECKING:
-    from stm.structure.base import TrussStructure
 
 _IDLE = 1e-7  # Of the greatest dual weight.
 
@@ -55,13 +52,32 @@ class Solution:
     motion: Array
 
 
-class Program:
+@dataclass(frozen=True)
+class PlasticModel:
+    """What the limit analysis needs of a structure.
+
+    Attributes:
+        mechanics: The truss and its statics.
+        modes: Its failure modes.
+        errors: The path of θ_R, by the id of a mode.
+        patterns: The worst patterns of loads, by the id of a mode, as the paths that each omits.
+        nominal: The specified inputs.
+    """
+
+    mechanics: Mechanics
+    modes: tuple[Mode, ...]
+    errors: Mapping[str, str]
+    patterns: Mapping[str, list[tuple[str, ...]]]
+    nominal: Mapping[str, Amount]
+
+
+class CollapseProgram:
     """The bounds of one structure, and their solution at any realised inputs."""
 
-    def __init__(self, structure: "TrussStructure") -> None:
-        self.model = model = structure.mechanics
-        self.bounds = [Bound(m.terms, m, structure.model_error(m)) for m in structure.modes]
-        self.patterns = structure.worst_patterns
+    def __init__(self, plastic: PlasticModel) -> None:
+        self.model = model = plastic.mechanics
+        self.bounds = [Bound(mode.terms, mode, plastic.errors[mode.id]) for mode in plastic.modes]
+        self.patterns = plastic.patterns
         if model.statics.redundancy:
             self.bounds += map(Bound, _signs(model))
 

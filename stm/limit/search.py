@@ -15,7 +15,7 @@ from reliability.probability.results import Analysis, ModeResult
 from reliability.probability.settings import Settings
 from reliability.text import Text
 from stm.limit.mechanisms import Absent, Key, Mechanism
-from stm.limit.program import Program
+from stm.limit.program import CollapseProgram
 from stm.margins.modes import Unloaded
 
 _ROUNDS = 6
@@ -25,7 +25,7 @@ _MATTERS = 1e-3  # Of the likeliest mechanism's probability.
 
 
 def global_reliability(
-    program: Program, problem: Problem, members: Analysis, settings: Settings
+    program: CollapseProgram, problem: Problem, members: Analysis, settings: Settings
 ) -> tuple[Analysis, dict[str, Mechanism]]:
     """The mechanisms in series, and each mechanism by the id of its mode.
 
@@ -75,7 +75,7 @@ def global_reliability(
 class _Search:
     """The mechanisms found so far, with their first-order indices."""
 
-    def __init__(self, program: Program, problem: Problem) -> None:
+    def __init__(self, program: CollapseProgram, problem: Problem) -> None:
         self._program, self._problem = program, problem
         self._smooth = all(margin.smooth for margin in problem.margins)
         self._found: dict[Key, Mechanism] = {}

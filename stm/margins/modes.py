@@ -10,9 +10,10 @@ from reliability.probability.problem import Margin, Values
 from reliability.text import Text
 from stm.checking.cases import load_names
 from stm.mechanics.model import Mechanics
-from stm.mechanics.modes import Mode
+from stm.mechanics.modes import Failure, Mode
 
-_KNEE = 10.0  # Below a tenth of the resistance, the demand enters linearly.
+# The margin is logarithmic in the demand down to 1/_LOG_RANGE of the resistance, and linear below.
+_LOG_RANGE = 10.0
 _NO_FORCE = 1e-9  # N
 
 Function = Callable[[Values], Real]
@@ -29,11 +30,11 @@ def mode_margin(
 
     def part(resistance: Function, x: Values) -> Real:
         demand = x.shared(model.combined, mode.terms)
-        if mode.family == "lift":  # A balance of loads, which no model error can turn.
+        if mode.family == Failure.LIFTING:  # A balance of loads, which no model error can turn.
             return resistance(x) - demand
         # A strut with no force has no definite share of its node, and so no definite resistance.
         strength = x[error] * resistance(x)
-        return _reserve(
+        return _log_ratio(
             np.where(demand > 0, strength, model.greatest_force), x["model.load"] * demand
         )
 
@@ -55,13 +56,15 @@ def mode_margin(
     return Margin.of_cut_sets(mode.id, *cut_sets, title=title, ductile=mode.ductile)
 
 
-def _reserve(resistance: Real, demand: Real) -> Real:
+def _log_ratio(resistance: Real, demand: Real) -> Real:
     """About ln(R/S), with the sign of R − S, and defined for any demand.
 
     Products of lognormal variables make it nearly linear in standard space, so FORM needs fewer
     steps than on the difference.
     """
-    return np.arcsinh(_KNEE) - np.arcsinh(_KNEE * demand / np.maximum(resistance, _NO_FORCE))
+    return np.arcsinh(_LOG_RANGE) - np.arcsinh(
+        _LOG_RANGE * demand / np.maximum(resistance, _NO_FORCE)
+    )
 
 
 class Unloaded(Values):

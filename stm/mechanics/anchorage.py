@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,11 +12,9 @@ from reliability.text import Text
 from stm.codes.base import Detailing
 from stm.mechanics.joints import IN_LINE, Arm, Joint, dot
 from stm.mechanics.modes import FROM_STATICS, Force, Mode, constant
+from stm.mechanics.state import TrussState
 from stm.model.bars import BarLayout, bar_layout
 from stm.model.truss import Quantity, Tie, read
-
-if TYPE_CHECKING:
-    from stm.mechanics.model import Mechanics
 
 _STATED = Text("As stated")
 _ZONE = Text(
@@ -28,7 +25,7 @@ _FACE = Text("From the node to the face of its zone")
 _BEHIND = Text("l_e runs from the node to the edge of the concrete behind it")
 
 
-def find_anchorages(model: "Mechanics") -> Iterator["Anchorage"]:
+def find_anchorages(model: TrussState) -> Iterator["Anchorage"]:
     """The straight and hooked ends, but for those whose bars all run on into the next tie."""
     for joint in model.joints.values():
         for arm in joint.ties:
@@ -54,7 +51,7 @@ def is_curtailed(joint: Joint, arm: Arm) -> bool:
     return isinstance(arm.member, Tie) and 0 < 1.001 * onward < joint.size(arm.member.area)
 
 
-def layout_of(model: "Mechanics", tie: Tie, area: Quantity, diameter: Quantity) -> BarLayout:
+def layout_of(model: TrussState, tie: Tie, area: Quantity, diameter: Quantity) -> BarLayout:
     sizes = (area, diameter, model.truss.thickness, model.truss.cover)
     steel, size, thickness, cover = (float(read(model.reference, each)) for each in sizes)
     return bar_layout(steel, size, thickness, cover, tie.layers)
@@ -65,7 +62,7 @@ class Anchorage:
 
     def __init__(
         self,
-        model: "Mechanics",
+        model: TrussState,
         joint: Joint,
         arm: Arm,
         tie: Tie,

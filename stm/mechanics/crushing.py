@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache, partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,10 +12,8 @@ from reliability.text import Text
 from stm.codes.base import Code
 from stm.mechanics.joints import Joint, dot
 from stm.mechanics.modes import FROM_STATICS, Force, Mode, Terms, constant
+from stm.mechanics.state import TrussState
 from stm.model.truss import Quantity, Strut, Tie, positive, read
-
-if TYPE_CHECKING:
-    from stm.mechanics.model import Mechanics
 
 Width = Callable[[Values, StepRecorder], Real]
 Section = Callable[[Values, StepRecorder], tuple[Real, Real]]
@@ -25,12 +22,12 @@ Strength = Callable[[Code, StepRecorder, Real], Real]
 _THRUST = Text("The struts' thrust along the bearing or the tie, from the statics of the truss")
 
 
-def node_modes(model: "Mechanics") -> Iterator[Mode]:
+def node_modes(model: TrussState) -> Iterator[Mode]:
     for joint in model.joints.values():
         yield from _faces(model, joint)
 
 
-def strut_modes(model: "Mechanics") -> Iterator[Mode]:
+def strut_modes(model: TrussState) -> Iterator[Mode]:
     for row, strut in enumerate(model.truss.struts):
         yield _strut(model, strut, _ties_across(model, row))
 
@@ -41,7 +38,7 @@ def _node_strength(kind: str) -> Strength:
     return lambda code, sheet, fc: code.node_strength(sheet, fc, kind)
 
 
-def _faces(model: "Mechanics", joint: Joint) -> Iterator[Mode]:
+def _faces(model: TrussState, joint: Joint) -> Iterator[Mode]:
     node, strength = joint.name, _node_strength(joint.kind)
 
     def face(name: str, title: str, terms: Terms, width: Width, note: str = FROM_STATICS) -> Mode:
@@ -77,7 +74,7 @@ def _faces(model: "Mechanics", joint: Joint) -> Iterator[Mode]:
         yield face("internal", title, partial(_thrust, model, joint), _fixed(joint.height), _THRUST)
 
 
-def _strut(model: "Mechanics", strut: Strut, ties: int) -> Mode:
+def _strut(model: TrussState, strut: Strut, ties: int) -> Mode:
     slope, name = model.slope(strut.name), strut.name
     shape, in_cap = model.shapes[name], strut.in_pile_cap and model.is_restrained(strut)
 
@@ -102,7 +99,7 @@ def _strut(model: "Mechanics", strut: Strut, ties: int) -> Mode:
 
 
 def _crushing(
-    model: "Mechanics", terms: Terms, section: Section, strength: Strength, note: str
+    model: TrussState, terms: Terms, section: Section, strength: Strength, note: str
 ) -> tuple[Callable[[Values], Real], Callable[[Values, StepRecorder], tuple[Real, Real]]]:
     def capacity(code: Code, x: Values, sheet: StepRecorder = NO_STEPS) -> Real:
         w, t = section(x, sheet)
@@ -126,15 +123,15 @@ def _fixed(size: Quantity) -> Width:
     return lambda x, _: positive(x, size)
 
 
-def _width(model: "Mechanics", strut: Strut, node: str, x: Values, sheet: StepRecorder) -> Real:
+def _width(model: TrussState, strut: Strut, node: str, x: Values, sheet: StepRecorder) -> Real:
     return model.width(x, strut, node, sheet)
 
 
-def _either_way(model: "Mechanics", force: Force, x: Values) -> dict[Force, Real]:
+def _either_way(model: TrussState, force: Force, x: Values) -> dict[Force, Real]:
     return {force: np.sign(model.force(x, force))}
 
 
-def _thrust(model: "Mechanics", joint: Joint, x: Values) -> dict[Force, Real]:
+def _thrust(model: TrussState, joint: Joint, x: Values) -> dict[Force, Real]:
     """The thrust of the struts on whichever hand of the node pushes harder."""
     forces = model.statics.forces(x)
     alongs = [joint.heading(x, arm)[0] for arm in joint.struts]
@@ -146,7 +143,7 @@ def _thrust(model: "Mechanics", joint: Joint, x: Values) -> dict[Force, Real]:
     }
 
 
-def _ties_across(model: "Mechanics", row: int) -> int:
+def _ties_across(model: TrussState, row: int) -> int:
     """Ties that cross a strut. A band of stirrups that hangs from its end counts as several."""
     if not model.code.counts_crossing_ties:
         return 0

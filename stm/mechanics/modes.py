@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Literal, NamedTuple
 
 from reliability.base.arrays import Real
@@ -11,6 +12,17 @@ from reliability.text import Text
 from stm.model.truss import Strut, Tie
 
 FROM_STATICS = Text("From the statics of the truss")
+
+
+class Failure(StrEnum):
+    """The families of modes. The value starts the id of each mode, as results print it."""
+
+    NODE_CRUSHING = "G1"
+    STRUT_CRUSHING = "G2"
+    CONCRETE_TENSION = "G3"
+    TIE_YIELD = "G4"
+    PULL_OUT = "G5"
+    LIFTING = "lift"
 
 
 class Force(NamedTuple):
@@ -66,10 +78,14 @@ class Mode:
     member: str | None = None
 
     @property
-    def family(self) -> str:
-        """``"G1"`` to ``"G5"``, or ``"lift"``."""
-        return self.id.partition(":")[0]
+    def family(self) -> Failure:
+        return Failure(self.id.partition(":")[0])
+
+    @property
+    def face(self) -> str:
+        """The face of a node that crushes: "bearing", "load", "internal" or a member's name."""
+        return self.id.rpartition(":")[2] if self.family == Failure.NODE_CRUSHING else ""
 
     @property
     def ductile(self) -> bool:
-        return self.family == "G4"
+        return self.family == Failure.TIE_YIELD

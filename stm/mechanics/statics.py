@@ -15,7 +15,9 @@ from stm.model.truss import Quantity, Tie, Truss, read
 
 # Of the greatest load. Coordinates and directions typed to four figures miss balance by less.
 BALANCE_TOLERANCE = 1e-3
-_DIRECT_MEMBERS = 12, 80  # Up to here each point is factorised: a rigid truss, and a mechanism.
+# Up to this many members, solving each point afresh is quicker than correcting the solution at the
+# reference inputs. The first is for a rigid truss, and the second for a mechanism.
+_DIRECT_MEMBERS = 12, 80
 _CHUNK = 2_000_000  # Matrix entries held at once.
 _MAX_CORRECTIONS = 40
 

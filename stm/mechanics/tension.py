@@ -4,14 +4,9 @@ import math
 from collections.abc import Callable, Iterator
 from functools import partial, reduce
 from operator import add
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from concrete_models.codes.en1992_2004.strut_and_tie import (
-    full_splitting_force,
-    partial_splitting_force,
-)
 from concrete_models.materials.fibre_action import residual_stress
 from reliability.base.arrays import Real
 from reliability.model.steps import NO_STEPS, StepRecorder
@@ -20,27 +15,25 @@ from reliability.text import Text
 from stm.codes.base import Code
 from stm.mechanics.joints import IN_LINE, dot
 from stm.mechanics.modes import FROM_STATICS, Force, Mode, constant
+from stm.mechanics.state import TrussState
 from stm.model.truss import Quantity, Strut, Tie, positive, read
-
-if TYPE_CHECKING:
-    from stm.mechanics.model import Mechanics
 
 SPLITTING_LENGTH = 0.4  # Of the strut's length, at each end: an assumption.
 _SPREAD = Text("a is the strut's narrower end, and H its length")
 _CONFINED = Text("a is the strut's narrower end, and b the concrete across its middle")
 
 
-def concrete_tension_modes(model: "Mechanics") -> Iterator[Mode]:
+def concrete_tension_modes(model: TrussState) -> Iterator[Mode]:
     bottles = (strut for strut in model.truss.struts if model.shapes[strut.name] == "bottle")
     yield from (_splitting(model, strut) for strut in bottles)
     yield from (_concrete_tie(model, tie) for tie in model.truss.ties if tie.area is None)
 
 
-def yield_modes(model: "Mechanics") -> Iterator[Mode]:
+def yield_modes(model: TrussState) -> Iterator[Mode]:
     yield from (_yielding(model, tie, tie.area) for tie in model.truss.ties if tie.area is not None)
 
 
-def _yielding(model: "Mechanics", tie: Tie, area: Quantity) -> Mode:
+def _yielding(model: TrussState, tie: Tie, area: Quantity) -> Mode:
     terms, longitudinal = constant(tie.name, 1.0), model.is_longitudinal(tie)
 
     def capacity(code: Code, x: Values, sheet: StepRecorder = NO_STEPS) -> Real:
@@ -66,7 +59,7 @@ def _write_area(sheet: StepRecorder, area: float, diameter: float) -> None:
         sheet.step("A_s", "{n} * pi * {Ø}^2 / 4", area, {"n": round(count), "Ø": diameter})
 
 
-def _concrete_tie(model: "Mechanics", tie: Tie) -> Mode:
+def _concrete_tie(model: TrussState, tie: Tie) -> Mode:
     def area(x: Values) -> Real:
         return positive(x, tie.width) * model.thickness(x)
 
@@ -76,7 +69,7 @@ def _concrete_tie(model: "Mechanics", tie: Tie) -> Mode:
     return Mode(f"G3:{tie.name}", title, "", terms, resistances, None, member=tie.name)
 
 
-def _bottle(model: "Mechanics", strut: Strut) -> list[Strut]:
+def _bottle(model: TrussState, strut: Strut) -> list[Strut]:
     """This strut and the bottles that carry on from it, past nodes that hardly turn its force.
 
     Stresses spread over the whole run, however many small loads divide it.
@@ -98,7 +91,7 @@ def _bottle(model: "Mechanics", strut: Strut) -> list[Strut]:
     return run
 
 
-def _splitting(model: "Mechanics", strut: Strut) -> Mode:
+def _splitting(model: TrussState, strut: Strut) -> Mode:
     index, reference = model.statics.member_index, model.statics.at_reference
     row, axial, run = index[strut.name], Force("member", strut.name), _bottle(model, strut)
     rows = [index[part.name] for part in run]
@@ -121,14 +114,8 @@ def _splitting(model: "Mechanics", strut: Strut) -> Mode:
         a = model.narrower_width(x, strut, sheet)
         for part in run[1:]:
             a = np.minimum(a, model.narrower_width(x, part))
-        given = {"a": a, "b": available, "H": length(x)}
-        if confined:
-            split = partial_splitting_force(force, a, available)
-            formula, clause = "{F_d} * max(1 - {a} / {b}, 0) / 4", "Eq. 6.58"
-        else:
-            split = full_splitting_force(force, a, given["H"])
-            formula, clause = "{F_d} * max(1 - 0.7 * {a} / {H}, 0) / 4", "Eq. 6.59"
-        return sheet.step("T_d", formula, split, given, clause=f"EN 1992-1-1, {clause}", note=note)
+        room = available if confined else None
+        return model.code.splitting_force(sheet, force, a, length(x), room, note)
 
     def area(x: Values) -> Real:
         return SPLITTING_LENGTH * length(x) * model.thickness(x)
@@ -160,12 +147,12 @@ def web_strength(code: Code, x: Values, sine_squared: Real, sheet: StepRecorder 
     if sheet is not NO_STEPS:
         given = {"ρ_h": rho_h, "ρ_v": rho_v, "θ": np.arcsin(np.sqrt(np.minimum(sine_squared, 1)))}
         sheet.step("ρ", "{ρ_h} * sin({θ})^2 + {ρ_v} * cos({θ})^2", ratio, given)
-    fy = positive(x, "steel.fy" if code.web.fy is None else "web.fy")
+    fy = positive(x, code.web.fy_path)
     return ratio * code.steel_strength(sheet, code.counted_yield(sheet, fy, longitudinal=False))
 
 
 def before_and_after_cracking(
-    model: "Mechanics", area: Callable[[Values], Real], steel: Callable[[Values], Real] | None
+    model: TrussState, area: Callable[[Values], Real], steel: Callable[[Values], Real] | None
 ) -> tuple[Callable[[Values], Real], ...]:
     """The uncracked concrete, and then whatever crosses the crack, if anything does.
 

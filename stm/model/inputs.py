@@ -74,6 +74,11 @@ class Web(Inputs):
     fy: Annotated[Stress, between(150, 2000)] | None = None
     """Their specified yield strength, if it is not steel.fy."""
 
+    @property
+    def fy_path(self) -> str:
+        """The path of the input that holds these bars' yield strength."""
+        return "steel.fy" if self.fy is None else "web.fy"
+
 
 class Factors(Inputs):
     """National or project values in place of the code's own."""

@@ -1,103 +1,106 @@
 """Which model error of resistance each mode of a case takes, and its default statistics."""
 
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
 
 from reliability.base.errors import InputError
 from reliability.probability.variables import Random
 from reliability.text import Text
-from stm.mechanics.modes import Mode
+from stm.mechanics.modes import Failure, Mode
+from stm.model.truss import Truss
 from stm.model_error.fitted import BEST_ESTIMATE, BEST_ESTIMATE_COV, FITTED, Fit
-from stm.model_error.members import MOST_LOADS, MOST_UNIFORM, member_of, shear_spans
-
-if TYPE_CHECKING:
-    from stm.structure.base import TrussStructure
+from stm.model_error.span import Member
 
 CONCRETE, TIE, DETAILS = "model.resistance", "model.tie", "model.details"
 
 
-def uses_best_estimate(structure: "TrussStructure") -> bool:
-    return structure.reliability.resistance == BEST_ESTIMATE
+@dataclass(frozen=True)
+class ErrorChoice:
+    """What a case says of its resistance model and of that model's error.
 
-
-def chosen_fit(structure: "TrussStructure") -> Fit | None:
-    """The shipped statistics that a case takes as its defaults, if any."""
-    if structure.statistics == "none":
-        return None
-    if uses_best_estimate(structure):
-        return FITTED[BEST_ESTIMATE, member_of(structure)]
-    if structure.reliability.model_error == "fitted":
-        return FITTED[structure.code, member_of(structure)]
-    return None
-
-
-def ensure_consistent(structure: "TrussStructure") -> None:
-    """Refuse a choice in ``[reliability]`` that would be ignored, or that no test supports."""
-    if structure.reliability.resistance == "nonlinear" and structure.kind != "deep-beam":
-        raise InputError(
-            "reliability.resistance",
-            'the nonlinear model covers the kinds "deep-beam" and "beam". Use "strut-and-tie".',
-        )
-    chosen = structure.reliability.model_error
-    if chosen is not None and structure.statistics == "none":
-        raise InputError(
-            "reliability.model_error",
-            'statistics = "none" leaves only [random], so this would be ignored. Remove either.',
-        )
-    if chosen == "fitted" and {CONCRETE, TIE} <= structure.random.keys():
-        raise InputError(
-            "reliability.model_error",
-            f"[random] replaces both {CONCRETE} and {TIE}, so this would be ignored. Remove it.",
-        )
-    if chosen not in (None, "fitted") and uses_best_estimate(structure):
-        raise InputError("reliability.model_error", "the best estimate has its own. Remove this.")
-    if chosen is not None and structure.reliability.resistance not in _WITH_A_CHOICE:
-        raise InputError("reliability.model_error", "this resistance has its own. Remove this.")
-
-
-def ensure_resembles_the_tests(structure: "TrussStructure") -> None:
-    """Refuse the best estimate for a structure that it does not describe."""
-    if structure.fibres is not None and structure.fibres.present:
-        problem = "the best estimate takes no account of fibres"
-    elif not shear_spans(structure):
-        problem = (
-            f"the best estimate covers a corbel, or a deep-beam with 1 to {MOST_LOADS} point loads "
-            f"that make up at least {100 * (1 - MOST_UNIFORM):.0f} % of its load"
-        )
-    else:
-        return
-    raise InputError("reliability.resistance", f'{problem}. Use "strut-and-tie".')
-
-
-def error_path(structure: "TrussStructure", mode: Mode) -> str:
-    """One θ_R serves every mode of the truss, unless the case tells the tie's error apart.
-
-    Anchorages, concrete ties and reversed members then keep the usual default: no test had them.
+    Attributes:
+        code: The design code's name.
+        member: The kind of laboratory test that speaks for the structure.
+        resistance: ``reliability.resistance``.
+        model_error: ``reliability.model_error``.
+        has_defaults: False under ``statistics = "none"``.
+        listed: The paths in ``[random]``.
     """
-    if structure.reliability.resistance != "strut-and-tie":
-        return DETAILS
-    if structure.reliability.model_error != "fitted" and TIE not in structure.random:
-        return CONCRETE
-    if mode.ductile:
-        return TIE
-    breaks = mode.family == "G3" and any(tie.name == mode.member for tie in structure.truss.ties)
-    untested = breaks or mode.family == "G5" or mode.id.endswith(":reversed")
-    return DETAILS if untested else CONCRETE
 
+    code: str
+    member: Member
+    resistance: str
+    model_error: str | None
+    has_defaults: bool
+    listed: frozenset[str]
 
-def error_statistics(structure: "TrussStructure", usual: Random) -> dict[str, Random]:
-    """The default of every θ_R. ``usual`` is Park and Kuchma's."""
-    fit = chosen_fit(structure)
-    if fit is None:
-        return {CONCRETE: usual, DETAILS: usual}
-    source, least = Text("Fitted to {n} tests compiled by Megahed (2024)", n=fit.tests), 0.0
-    if uses_best_estimate(structure):
-        source = Text("{fitted}, and widened to the scatter of 189 more", fitted=source)
-        least = BEST_ESTIMATE_COV
-    fitted = {
-        path: Random(distribution="lognormal", mean=mean, cov=max(cov, least), source=source)
-        for path, (mean, cov) in ((CONCRETE, fit.concrete), (TIE, fit.tie))
-    }
-    return fitted | {DETAILS: usual}
+    @property
+    def by_truss(self) -> bool:
+        """Whether the margins are those of the truss's own modes."""
+        return self.resistance == "strut-and-tie"
 
+    @property
+    def by_best_estimate(self) -> bool:
+        return self.resistance == BEST_ESTIMATE
 
-_WITH_A_CHOICE = ("strut-and-tie", BEST_ESTIMATE)
+    @property
+    def fit(self) -> Fit | None:
+        """The fitted statistics that the case takes as its defaults, if any."""
+        if not self.has_defaults:
+            return None
+        if self.by_best_estimate:
+            return FITTED[BEST_ESTIMATE, self.member]
+        return FITTED[self.code, self.member] if self.model_error == "fitted" else None
+
+    def ensure_consistent(self) -> None:
+        """Refuse a choice that would be ignored, or that no test supports."""
+        chosen = self.model_error
+        if chosen is None:
+            return
+        if not self.has_defaults:
+            problem = (
+                'statistics = "none" leaves only [random], so this would be ignored. Remove either.'
+            )
+        elif chosen == "fitted" and {CONCRETE, TIE} <= self.listed:
+            problem = (
+                f"[random] replaces both {CONCRETE} and {TIE}, so this would be ignored. Remove it."
+            )
+        elif chosen != "fitted" and self.by_best_estimate:
+            problem = "the best estimate has its own. Remove this."
+        elif not (self.by_truss or self.by_best_estimate):
+            problem = "this resistance has its own. Remove this."
+        elif chosen == "fitted" and self.by_truss and (self.code, self.member) not in FITTED:
+            problem = f"no errors are fitted for {self.code}. Remove this, or measure your own."
+        else:
+            return
+        raise InputError("reliability.model_error", problem)
+
+    def path(self, mode: Mode, truss: Truss) -> str:
+        """Return the path of a mode's θ_R.
+
+        One serves every mode, unless the case tells the tie's error apart. Anchorages, concrete
+        ties and reversed members then keep the usual default, since no test had them.
+        """
+        if not self.by_truss:
+            return DETAILS
+        if self.model_error != "fitted" and TIE not in self.listed:
+            return CONCRETE
+        if mode.ductile:
+            return TIE
+        is_tie = any(tie.name == mode.member for tie in truss.ties)
+        breaks = is_tie and mode.family == Failure.CONCRETE_TENSION
+        untested = breaks or mode.family == Failure.PULL_OUT or mode.id.endswith(":reversed")
+        return DETAILS if untested else CONCRETE
+
+    def statistics(self, usual: Random) -> dict[str, Random]:
+        """Return the default law of every θ_R, by path. ``usual`` is Park and Kuchma's."""
+        if (fit := self.fit) is None:
+            return {CONCRETE: usual, DETAILS: usual}
+        source, least = Text("Fitted to {n} tests compiled by Megahed (2024)", n=fit.tests), 0.0
+        if self.by_best_estimate:
+            source = Text("{fitted}, and widened to the scatter of 189 more", fitted=source)
+            least = BEST_ESTIMATE_COV
+        fitted = {
+            path: Random(distribution="lognormal", mean=mean, cov=max(cov, least), source=source)
+            for path, (mean, cov) in ((CONCRETE, fit.concrete), (TIE, fit.tie))
+        }
+        return fitted | {DETAILS: usual}

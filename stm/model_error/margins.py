@@ -1,27 +1,34 @@
 """The margins of ``resistance = "best-estimate"``."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
-from typing import TYPE_CHECKING
 
 from reliability.base.arrays import Real
+from reliability.base.errors import InputError
 from reliability.probability.problem import Margin, Values
 from reliability.text import Text
-from stm.mechanics.modes import Mode
-from stm.model_error.errors import CONCRETE, TIE, ensure_resembles_the_tests
-from stm.model_error.members import Loaded, shear_spans
+from stm.mechanics.modes import Failure, Mode
+from stm.model_error.errors import CONCRETE, TIE
+from stm.model_error.loaded_spans import MOST_LOADS, MOST_UNIFORM, LoadedSpan, Spans
 from stm.model_error.strength import Strength, best_estimate
 
-if TYPE_CHECKING:
-    from stm.structure.base import TrussStructure
-
-_Span = Callable[[Values], Loaded]
+_Span = Callable[[Values], LoadedSpan]
 
 
-def best_estimate_margins(structure: "TrussStructure") -> tuple[Margin, ...]:
-    """Shear in each span and flexure; then the code's bearings and anchorages, which it lacks."""
-    ensure_resembles_the_tests(structure)
-    spans = shear_spans(structure)
+def best_estimate_margins(spans: Spans, *, has_fibres: bool) -> tuple[Margin, ...]:
+    """Return the margins of shear in each span, and of flexure.
+
+    Raises:
+        InputError: If the structure is unlike the tests: it has fibres, or no such spans.
+    """
+    if has_fibres or not spans:
+        problem = (
+            "the best estimate takes no account of fibres"
+            if has_fibres
+            else f"the best estimate covers a corbel, or a deep-beam with 1 to {MOST_LOADS} point "
+            f"loads that make up at least {100 * (1 - MOST_UNIFORM):.0f} % of its load"
+        )
+        raise InputError("reliability.resistance", f'{problem}. Use "strut-and-tie".')
     shears = (
         Margin(
             f"shear:{name}",
@@ -35,14 +42,17 @@ def best_estimate_margins(structure: "TrussStructure") -> tuple[Margin, ...]:
     # Every span of a beam gives the same moments, so any one of them serves.
     bends = partial(_flexure, next(iter(spans.values())))
     flexure = Margin("flexure", bends, Text("The main tie fails"), ductile=True, smooth=True)
-    ties = {tie.name for tie in structure.truss.ties}
-    details = (structure.margin(m) for m in structure.mechanics.modes if _is_detail(m, ties))
-    return (*shears, flexure, *details)
+    return (*shears, flexure)
 
 
-def _is_detail(mode: Mode, ties: set[str]) -> bool:
-    face = mode.id.rpartition(":")[2]
-    return mode.family == "G5" or (mode.family == "G1" and face in {"bearing", "load", *ties})
+def is_anchorage(mode: Mode, ties: Collection[str]) -> bool:
+    """Tell whether a mode is bars pulling out, or the crushing at a plate of one of these ties."""
+    return mode.family == Failure.PULL_OUT or mode.face in ties
+
+
+def is_detail(mode: Mode, ties: Collection[str]) -> bool:
+    """Tell whether a mode of the truss is one that the best estimate lacks."""
+    return is_anchorage(mode, ties) or mode.face in ("bearing", "load")
 
 
 def _strength(x: Values, span: _Span) -> Strength:

@@ -1,18 +1,15 @@
 """What a result must say when it rests on the laboratory tests."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
 
 from reliability.probability.problem import Values
 from reliability.text import Text
 from reliability.units.amounts import FORCE
-from stm.model_error.errors import chosen_fit, uses_best_estimate
-from stm.model_error.members import shear_spans
+from stm.model_error.errors import ErrorChoice
+from stm.model_error.loaded_spans import Spans
 from stm.model_error.ranges import beyond_the_tests
 from stm.model_error.strength import best_estimate
-
-if TYPE_CHECKING:
-    from stm.structure.base import TrussStructure
 
 _UNLIKE = Text(
     "The fitted model errors come from tests of simple spans and corbels under one or two point "
@@ -39,21 +36,38 @@ _APART = Text(
 )
 
 
-def warnings(structure: "TrussStructure") -> Iterator[str]:
-    """Every way in which a case that leans on the tests differs from them."""
-    best = structure.reliability.resistance != "strut-and-tie"
-    if not best and chosen_fit(structure) is None:
-        return
-    x, spans = Values(structure.nominal()), shear_spans(structure)
+@dataclass(frozen=True)
+class Likeness:
+    """How far a case resembles the tests.
+
+    Attributes:
+        spans: Its shear spans; none if the tests have no such structure.
+        nominal: Its specified inputs.
+        depth: Its effective depth in mm; zero for a drawn truss.
+        variable_points: How many of its point loads have a variable part.
+    """
+
+    spans: Spans
+    nominal: Values
+    depth: float
+    variable_points: int
+    has_stirrup_ties: bool
+    has_fibres: bool
+
+
+def warnings(choice: ErrorChoice, case: Likeness) -> Iterator[str]:
+    """Yield every way in which a case that leans on the tests differs from them."""
+    x, spans = case.nominal, case.spans
     if not spans:
         yield _UNLIKE
-    elif not best and any(tie.path == "web" for tie in structure.truss.ties):
+    elif choice.by_truss and case.has_stirrup_ties:
         yield _STIRRUP_TIES
-    if not best and structure.fibres is not None and structure.fibres.present:
+    if choice.by_truss and case.has_fibres:
         yield _FIBRES
-    if best and sum(p.startswith("loads.") for p in structure.load_cases.loading.variable) > 1:
+    if not choice.by_truss and case.variable_points > 1:
         yield _UNPATTERNED
-    if _is_large_plain_and_weak(structure):
+    bare = max(float(x["web.horizontal_ratio"]), float(x["web.vertical_ratio"])) < _TOKEN_WEB
+    if choice.member == "deep beam" and bare and case.depth >= 700 and x["concrete.fc"] <= 21:
         yield _OVERRATED
     outside = [phrase for span in spans.values() for phrase in beyond_the_tests(span(x).span)]
     if outside:
@@ -64,26 +78,19 @@ def warnings(structure: "TrussStructure") -> Iterator[str]:
         )
 
 
-def _is_large_plain_and_weak(structure: "TrussStructure") -> bool:
-    """The corner of the tests in which the models overrate a beam."""
-    depth, web = getattr(structure, "effective_depth", 0.0), structure.web
-    bare = max(web.horizontal_ratio, web.vertical_ratio) < _TOKEN_WEB
-    return structure.kind != "corbel" and depth >= 700 and bare and structure.concrete.fc <= 21
-
-
-def assumptions(structure: "TrussStructure") -> Iterator[str]:
-    if chosen_fit(structure) is not None:
+def assumptions(choice: ErrorChoice, case: Likeness) -> Iterator[str]:
+    """Yield what such a case assumes."""
+    if choice.fit is not None:
         yield _APART
-    if not uses_best_estimate(structure):
+    if not choice.by_best_estimate:
         return
     yield Text(
         "The margins take shear and flexure from the best-estimate model, and bearings and "
         "anchorages from the code (model.details). The code check is unchanged. Web steel "
         "counts in flexure too, so it must be spread over the depth and anchored."
     )
-    x = Values(structure.nominal())
-    for name, span in shear_spans(structure).items():
-        tie, concrete = best_estimate(span(x).span)
+    for name, span in case.spans.items():
+        tie, concrete = best_estimate(span(case.nominal).span)
         yield Text(
             "At the specified strengths, span {name} fails at a shear of {concrete} in the "
             "concrete, or {tie} in the tie.",

@@ -1,7 +1,7 @@
 """What makes a drawn truss no truss at all. Lesser faults fail a rule of the code check."""
 
 from collections.abc import Collection, Mapping
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -9,15 +9,29 @@ from shapely import Polygon
 
 from reliability.base.arrays import Real
 from reliability.base.errors import InputError, suggestion
+from reliability.units.amounts import Amount
 from stm.checking.shapes import EDGE_TOLERANCE
 from stm.model.inputs import ensure_usable_names
 from stm.model.truss import Point
-from stm.plain.inputs import LoadInput, Region, Ring
-
-if TYPE_CHECKING:
-    from stm.plain import StrutAndTie
+from stm.plain.inputs import LoadInput, NodeInput, Region, Ring, StrutInput, TieInput
 
 MIN_NODE_DISTANCE = 1.0  # mm
+
+
+class DrawnParts(NamedTuple):
+    """The tables of a drawn truss, and the thickness of its region."""
+
+    nodes: Mapping[str, NodeInput]
+    struts: Mapping[str, StrutInput]
+    ties: Mapping[str, TieInput]
+    loads: Mapping[str, LoadInput]
+    thickness: Amount
+
+    @property
+    def members(self) -> dict[str, tuple[str, str]]:
+        """The two nodes of each member, by its path."""
+        struts = {f"struts.{name}": strut.nodes for name, strut in self.struts.items()}
+        return struts | {f"ties.{name}": tie.nodes for name, tie in self.ties.items()}
 
 
 def region_polygon(region: Region) -> Polygon:
@@ -44,28 +58,28 @@ def region_polygon(region: Region) -> Polygon:
     return concrete
 
 
-def ensure_names(model: "StrutAndTie") -> None:
+def ensure_names(parts: DrawnParts) -> None:
     """Every name is usable in a path and a mode's id, and every node that is named exists."""
     faces = ("bearing", "internal", "load")
-    ensure_usable_names("nodes", model.nodes)
-    ensure_usable_names("struts", model.struts, faces)
-    ensure_usable_names("ties", model.ties, (*faces, *model.struts))
+    ensure_usable_names("nodes", parts.nodes)
+    ensure_usable_names("struts", parts.struts, faces)
+    ensure_usable_names("ties", parts.ties, (*faces, *parts.struts))
     joined: dict[frozenset[str], str] = {}
-    for path, nodes in _members(model).items():
+    for path, nodes in parts.members.items():
         for node in nodes:
-            if node not in model.nodes:
+            if node not in parts.nodes:
                 raise InputError(
-                    f"{path}.nodes", f'no node "{node}". {suggestion(node, model.nodes)}'
+                    f"{path}.nodes", f'no node "{node}". {suggestion(node, parts.nodes)}'
                 )
         if (other := joined.setdefault(frozenset(nodes), path)) != path:
             raise InputError(f"{path}.nodes", f"{other} joins the same nodes. Keep one member.")
-    ensure_loads(model.loads, model.nodes)
+    ensure_loads(parts.loads, parts.nodes)
     used = {node for pair in joined for node in pair}
-    for name in (name for name in model.nodes if name not in used):
+    for name in (name for name in parts.nodes if name not in used):
         raise InputError(f"nodes.{name}", "no strut or tie meets this node. Join it or remove it.")
-    if not any(node.support for node in model.nodes.values()):
+    if not any(node.support for node in parts.nodes.values()):
         raise InputError("nodes", 'no node is supported. Add support = "pin" or "roller".')
-    if all(node.support == "pin" for node in model.nodes.values()):
+    if all(node.support == "pin" for node in parts.nodes.values()):
         raise InputError("nodes", "every node is pinned, so no member is loaded. Free one.")
 
 
@@ -92,11 +106,11 @@ def ensure_apart(points: Mapping[str, Real | Point]) -> None:
         )
 
 
-def ensure_inside(model: "StrutAndTie", outline: Polygon, points: Mapping[str, Point]) -> None:
+def ensure_inside(parts: DrawnParts, outline: Polygon, points: Mapping[str, Point]) -> None:
     """Nodes are apart, and they and the members' centre lines lie in the concrete."""
-    for name, node in model.nodes.items():
-        if node.thickness is not None and node.thickness > model.region.thickness + EDGE_TOLERANCE:
-            most = model.region.thickness
+    for name, node in parts.nodes.items():
+        if node.thickness is not None and node.thickness > parts.thickness + EDGE_TOLERANCE:
+            most = parts.thickness
             raise InputError(
                 f"nodes.{name}.thickness", f"the region is thinner. Give at most {most}."
             )
@@ -109,15 +123,10 @@ def ensure_inside(model: "StrutAndTie", outline: Polygon, points: Mapping[str, P
             "this node lies outside the concrete. Move it, or check region.unit.",
         )
     ensure_apart(points)
-    for path, nodes in _members(model).items():
+    for path, nodes in parts.members.items():
         if not concrete.covers(shapely.LineString([points[node] for node in nodes])):
             raise InputError(
                 path,
                 "this member runs outside the concrete or through an opening. Move its nodes, or "
                 "lead it round through another node.",
             )
-
-
-def _members(model: "StrutAndTie") -> dict[str, tuple[str, str]]:
-    struts = {f"struts.{name}": strut.nodes for name, strut in model.struts.items()}
-    return struts | {f"ties.{name}": tie.nodes for name, tie in model.ties.items()}

@@ -26,7 +26,7 @@ from stm.mechanics.modes import Mode
 from stm.mechanics.outline import Outline
 from stm.mechanics.statics import Statics
 from stm.model.truss import Load, Node, Point, Quantity, Strut, Truss, read
-from stm.plain.faults import ensure_inside, ensure_names, region_polygon
+from stm.plain.faults import DrawnParts, ensure_inside, ensure_names, region_polygon
 from stm.plain.inputs import LoadInput, NodeInput, Region, StrutInput, TieInput, unit_vector
 from stm.plain.supports import Supports
 from stm.structure.base import TrussStructure
@@ -61,8 +61,9 @@ class StrutAndTie(TrussStructure):
     def _a_truss_in_the_concrete(self) -> Self:
         if len(self.struts) + len(self.ties) > MAX_MEMBERS:
             raise InputError("struts", f"more than {MAX_MEMBERS} members. Simplify the truss.")
-        ensure_names(self)
-        ensure_inside(self, self._outline, self._points)
+        parts = DrawnParts(self.nodes, self.struts, self.ties, self.loads, self.region.thickness)
+        ensure_names(parts)
+        ensure_inside(parts, self._outline, self._points)
         return self
 
     @cached_property

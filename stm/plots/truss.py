@@ -38,10 +38,20 @@ def plot_truss(
     filled: bool = True,
     display: Display | None = None,
 ) -> "Axes":
-    """Draw what ``check()`` or ``analyse()`` returned, each part coloured by its worst mode.
+    """Draw a truss to scale, with each part coloured by its worst mode.
 
-    Struts have their true width, ties are lines in a dotted band, and forces are those of the
-    main load combination. Unless ``filled``, what lies under the truss shows through.
+    Struts have their true width, ties are lines in a dotted band, and the forces are those of the
+    main load combination.
+
+    Args:
+        result: What ``check()`` or ``analyse()`` of a strut-and-tie model returned.
+        ax: The Matplotlib axes to draw on; by default new ones.
+        colour: "utilisation", "beta" (with the result of ``analyse()``), or None for no colour.
+        filled: False lets what lies under the truss show through.
+        display: The units and language; by default those of the case.
+
+    Returns:
+        The axes.
     """
     check = result.check if isinstance(result, Assessment) else result
     drawing, display = check.details, display or check.display

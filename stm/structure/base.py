@@ -1,7 +1,7 @@
 """What every strut-and-tie kind is: a truss, checked by its code and analysed mode by mode."""
 
-from collections.abc import Iterable, Mapping
-from functools import cached_property
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, partial
 from itertools import compress
 from typing import ClassVar, Self
 
@@ -33,14 +33,16 @@ from stm.checking.patterns import (
     influence_patterns,
     with_worst_patterns,
 )
-from stm.checking.rules import truss_rules
+from stm.checking.rules import is_lightweight, truss_rules
 from stm.checking.scope import not_checked
 from stm.checking.shapes import draw
 from stm.checking.tables import statics_tables
 from stm.checking.utilisation import worst_check
 from stm.codes import CODES, CodeName
 from stm.codes.base import Code
+from stm.limit.analysis import LimitAnalysis, limit_analysis
 from stm.limit.presentation import limit_supplement, mechanism_figures
+from stm.limit.program import PlasticModel
 from stm.margins.modes import mode_margin
 from stm.margins.scatter import Absent, Scatter
 from stm.margins.statistics import statistics
@@ -50,11 +52,13 @@ from stm.mechanics.reversal import reversed_mode
 from stm.mechanics.statics import BALANCE_TOLERANCE, Statics
 from stm.model.inputs import LOAD_PARTS, Factors, TrussSettings, Web
 from stm.model.truss import Quantity, Truss
-from stm.model_error import errors
-from stm.model_error import messages as remarks
-from stm.model_error.margins import best_estimate_margins
+from stm.model_error import messages as error_messages
+from stm.model_error.errors import ErrorChoice
+from stm.model_error.loaded_spans import Spans
+from stm.model_error.margins import best_estimate_margins, is_detail
+from stm.model_error.span import Member
 from stm.plots.truss import truss_figures
-from stm.structure import messages as notes
+from stm.structure import messages
 
 _UNIT_FACTORS = (
     "loads.permanent",
@@ -79,6 +83,8 @@ class TrussStructure(Structure):
     statistics_sets: ClassVar[tuple[str, ...]] = ("default", "laboratory")
     may_reverse: ClassVar[bool] = True
     """False only where no load that is zero or more can turn a member's force round."""
+    _has_finite_elements: ClassVar[bool] = False
+    _tested_member: ClassVar[Member] = "deep beam"  # Its tests also stand in for untested kinds.
 
     code: CodeName
     """The design code, with its edition."""
@@ -102,7 +108,12 @@ class TrussStructure(Structure):
         code = self.design_code
         if self.statistics != "laboratory":
             code.ensure_covers_concrete()
-        errors.ensure_consistent(self)
+        if self.reliability.resistance == "nonlinear" and not self._has_finite_elements:
+            raise InputError(
+                "reliability.resistance",
+                'the nonlinear model covers the kinds "deep-beam" and "beam". Use "strut-and-tie".',
+            )
+        self.error_choice.ensure_consistent()
         ensure_random_amount(self.fibres, self.random)
         self._ensure_one_kind_of_load()
         return self
@@ -123,36 +134,43 @@ class TrussStructure(Structure):
         return [p for p, value in self.numbers().items() if value and p.endswith(".factored")]
 
     def why_no_beta(self) -> str:
+        """Return the reason if the loads are factored, since they then have no statistics."""
         return _FACTORED if self._factored_paths else ""
 
     def build(self) -> Truss:
-        """The truss, with its sizes and loads as functions of this kind's own paths."""
+        """Build the truss, with its sizes and loads as functions of this kind's own paths."""
         raise NotImplementedError
 
     def implied(self) -> dict[str, Amount]:
-        """Values for the paths that were left out, and that the truss reads."""
+        """Return the values, by path, of inputs that were left out and that the truss reads."""
         return {}
 
     def own_rules(self, x: Values) -> Iterable[Rule]:
-        """Rules for this kind of member. ``x`` has a point for each of `load_cases`."""
+        """Check the rules for this kind of member. By default, those on web steel.
+
+        Args:
+            x: The inputs with design loads, with one point for each of `load_cases`.
+        """
         return self.design_code.web_rules(float(self.mechanics.thickness(x)))
 
     def own_checks(self) -> Iterable[Check]:
-        """Checks beside those of the truss's members and nodes."""
+        """Return any checks beside those of the truss's members and nodes."""
         return ()
 
     def own_modes(self) -> Iterable[Mode]:
-        """Failure modes beside those of the truss's members and nodes."""
+        """Return any failure modes beside those of the truss's members and nodes."""
         return ()
 
     def own_assumptions(self) -> Iterable[str]:
+        """Return what this kind of member assumes, as sentences for the report."""
         return ()
 
     def own_warnings(self) -> Iterable[str]:
+        """Return the warnings that only this kind of member can get."""
         return ()
 
     def extra_load_factor(self) -> float:
-        """The least γ_n that the code asks of this kind of member."""
+        """Return the least γ_n that the code asks of this kind of member."""
         return 1.0
 
     @property
@@ -161,28 +179,56 @@ class TrussStructure(Structure):
         return max(float(self.factors.gamma_n or 1.0), self.extra_load_factor())
 
     def model_error(self, mode: Mode) -> str:
-        """The path of θ_R for a mode."""
-        return errors.error_path(self, mode)
+        """Return the path of the model error θ_R of one of `modes`."""
+        return self.error_choice.path(mode, self.truss)
+
+    @cached_property
+    def error_choice(self) -> ErrorChoice:
+        """What this case says of its model of resistance, and of that model's error."""
+        chosen, listed = self.reliability, frozenset(self.random)
+        defaults, member = self.statistics != "none", self._tested_member
+        return ErrorChoice(
+            self.code, member, chosen.resistance, chosen.model_error, defaults, listed
+        )
+
+    def _shear_spans(self) -> Spans:
+        """The spans that laboratory tests resemble; none for most kinds."""
+        return {}
+
+    @property
+    def _has_fibres(self) -> bool:
+        return self.fibres is not None and self.fibres.present
 
     def load(self, x: Values, path: str) -> Real:
-        """The realised parts of the load at ``path``, together."""
+        """Return the sum of a load's realised parts, in N, N/mm or N·mm.
+
+        Args:
+            x: The realised inputs, in N, mm and MPa.
+            path: The load's table, such as "loads.column".
+        """
         if self.specified.get(f"{path}.factored"):
             return x[f"{path}.factored"]
         permanent = self._shared_load(x, f"{path}.permanent", "loads.permanent")
         return permanent + self._shared_load(x, f"{path}.variable", "loads.variable")
 
     def unit_weight(self, x: Values) -> Real:
-        """The realised weight of the concrete, in N/mm³; zero without ``self_weight``."""
+        """Return the realised weight of the concrete, in N/mm³; zero without ``self_weight``.
+
+        Args:
+            x: The realised inputs, in N, mm and MPa.
+        """
         if not self.self_weight:
             return 0.0
         return GRAVITY * self._shared_load(x, "concrete.density", "loads.permanent")
 
     def _shared_load(self, x: Values, path: str, factor: str) -> Real:
+        """A load times the random factor of its kind, unless ``[random]`` gives it its own law."""
         apart = path in self.random or not self.specified[path]
         return x[path] if apart else x[path] * x[factor]
 
     @cached_property
     def design_code(self) -> Code:
+        """The case's code, with its partial factors."""
         return CODES[self.code](self.concrete, self.web, self.factors, design=True)
 
     @cached_property
@@ -191,10 +237,12 @@ class TrussStructure(Structure):
         return super().nominal() | dict.fromkeys(_UNIT_FACTORS, NUMBER(1)) | self.implied()
 
     def nominal(self) -> dict[str, Amount]:
+        """Return the specified value of every input that a margin may read, by path."""
         return dict(self.specified)
 
     @cached_property
     def truss(self) -> Truss:
+        """The nodes, members and loads that `build` gave."""
         return self.build()
 
     @cached_property
@@ -215,11 +263,23 @@ class TrussStructure(Structure):
         return self.mechanics_at(self._usual_cases.one())
 
     def mechanics_at(self, reference: Values) -> Mechanics:
+        """Set up the truss's statics and modes.
+
+        Args:
+            reference: The inputs at which choices are fixed, such as the class of each node.
+        """
         unfactored = CODES[self.code](self.concrete, self.web, self.factors, design=False)
         return Mechanics(self.truss, reference, self.design_code, unfactored, self.fibres)
 
     def loading(self, inputs: Mapping[str, float]) -> Loading:
-        """These inputs, with the paths of their loads."""
+        """Sort the loads that are not zero by their kind.
+
+        Args:
+            inputs: Specified values by path, in N, mm and MPa.
+
+        Raises:
+            InputError: If there is no load.
+        """
         loads = [p for p, value in inputs.items() if value and p not in _UNIT_FACTORS]
         permanent, variable, factored = (
             [path for path in loads if path.endswith(f".{part}")] for part in LOAD_PARTS
@@ -231,7 +291,12 @@ class TrussStructure(Structure):
         return Loading(values, permanent, variable, factored)
 
     def cases_of(self, inputs: Mapping[str, float], *, patterned: bool = True) -> LoadCases:
-        """The load cases on these inputs."""
+        """Return the code's combinations, each under the patterns of the variable loads.
+
+        Args:
+            inputs: Specified values by path, in N, mm and MPa.
+            patterned: False if the variable loads are all present or all absent.
+        """
         loading = self.loading(inputs)
         count = len(loading.variable)
         if not patterned:
@@ -242,12 +307,23 @@ class TrussStructure(Structure):
         return self.cases_under(loading, influence_patterns(loading, statics))
 
     def cases_under(self, loading: Loading, patterns: Iterable[Pattern]) -> LoadCases:
-        """The code's combinations of these loads, in each of these patterns."""
+        """Return the code's combinations, each under given patterns.
+
+        Args:
+            loading: The inputs and their loads, from `loading`.
+            patterns: For each pattern, whether each variable load is present. The pattern with all
+                of them is always added.
+        """
         raised = {path: self.gamma_n * loading.inputs[path] for path in loading.factored}
         loading = loading._replace(inputs={**loading.inputs, **raised})
         return LoadCases(loading, self.design_code.combinations(self.gamma_n), patterns)
 
     def check(self) -> CodeCheck:
+        """Check every mode and rule against the code, at the specified strengths.
+
+        Raises:
+            InputError: If the truss is a mechanism that cannot balance its loads.
+        """
         return self._check
 
     @cached_property
@@ -255,7 +331,7 @@ class TrussStructure(Structure):
         return self.load_cases.values()
 
     def utilisation(self, id: str) -> float:
-        """The code's utilisation of one mode of the truss, in its worst load case."""
+        """Return the utilisation of the mode with this ``id``, in its worst load case."""
         return self._worst[id].utilisation
 
     @cached_property
@@ -278,28 +354,68 @@ class TrussStructure(Structure):
             *self.own_rules(x),
             *not_checked(model, factored=bool(cases.loading.factored)),
         )
-        beta_warnings = (*remarks.warnings(self), *fibre_warnings(self.fibres, self.concrete.fc))
-        beta_assumptions = (*notes.margin_assumptions(self), *remarks.assumptions(self))
+        beta_warnings, beta_assumptions = self._messages_on_beta()
+        assumptions = messages.assumptions(
+            model, cases.loading, gamma_n=self.gamma_n, self_weight=self.self_weight
+        )
         return CodeCheck(
             self.code,
             (*self._worst.values(), *self.own_checks()),
             rules,
-            warnings=(*notes.warnings(self, x, rules), *self.own_warnings(), *beta_warnings),
-            assumptions=(*self.own_assumptions(), *notes.assumptions(self, x), *beta_assumptions),
+            warnings=(*self._warnings(rules), *self.own_warnings(), *beta_warnings),
+            assumptions=(*self.own_assumptions(), *assumptions, *beta_assumptions),
             tables=statics_tables(model, cases, x, drawing),
             details=drawing,
             display=self.display(),
             about_beta=(*beta_warnings, *beta_assumptions),
         )
 
+    def _warnings(self, rules: Sequence[Rule]) -> Iterator[str]:
+        model, cases, laboratory = self.mechanics, self.load_cases, self.statistics == "laboratory"
+        yield from messages.rule_warnings(rules)
+        yield from messages.load_warnings(
+            cases, self.factors, self.gamma_n, self.model_fields_set, laboratory=laboratory
+        )
+        yield from messages.truss_warnings(model, self._design_values)
+        weighed = self.self_weight or is_lightweight(self.concrete.density)
+        idle = {
+            "concrete.density": "density" in self.concrete.stated() and not weighed,
+            "factors.gamma_q": cases.loading.factored and self.factors.gamma_q is not None,
+        }
+        paths = (path for path in idle if idle[path])
+        yield from messages.idle_warnings(model, paths, by_truss=self.error_choice.by_truss)
+
+    def _messages_on_beta(self) -> tuple[list[str], list[str]]:
+        """The warnings and the assumptions that concern only the margins."""
+        choice, warnings = self.error_choice, []
+        assumptions = [*messages.margin_assumptions(self.mechanics, choice)]
+        if choice.fit is not None or not choice.by_truss:
+            likeness = error_messages.Likeness(
+                spans=self._shear_spans(),
+                nominal=Values(self.nominal()),
+                depth=getattr(self, "effective_depth", 0.0),
+                variable_points=sum(
+                    p.startswith("loads.") for p in self.load_cases.loading.variable
+                ),
+                has_stirrup_ties=any(tie.path == "web" for tie in self.truss.ties),
+                has_fibres=self._has_fibres,
+            )
+            warnings = [*error_messages.warnings(choice, likeness)]
+            assumptions += error_messages.assumptions(choice, likeness)
+        return [*warnings, *fibre_warnings(self.fibres, self.concrete.fc)], assumptions
+
     def stages(self) -> tuple[Stage, ...]:
+        """Return the one stage: all the margins in series, with their target."""
         return self._stages
 
     @cached_property
     def _stages(self) -> tuple[Stage, ...]:
-        if errors.uses_best_estimate(self):
-            return (Stage(best_estimate_margins(self), self.target()),)
-        return (Stage(tuple(map(self.margin, self.modes)), self.target()),)
+        if not self.error_choice.by_best_estimate:
+            return (Stage(tuple(map(self.margin, self.modes)), self.target()),)
+        margins = best_estimate_margins(self._shear_spans(), has_fibres=self._has_fibres)
+        ties = {tie.name for tie in self.truss.ties}
+        details = (self.margin(mode) for mode in self.mechanics.modes if is_detail(mode, ties))
+        return (Stage((*margins, *details), self.target()),)
 
     @cached_property
     def modes(self) -> tuple[Mode, ...]:
@@ -331,22 +447,24 @@ class TrussStructure(Structure):
         return self._scatter.worst_patterns(self.mechanics, self.modes)
 
     def relieving(self, mode: Mode) -> Absent:
-        """The variable loads that are absent when a mode comes nearest to failure."""
+        """Return the paths of the loads that are absent when this mode comes nearest to failure."""
         return self.worst_patterns[mode.id][0]
 
     def target(self) -> Target:
-        """The stated target, or else that of an ordinary building."""
+        """Return the stated target, or else that of an ordinary building."""
         return self.reliability.target() or default_target(self.reliability.years)
 
     def margin(self, mode: Mode) -> Margin:
-        """θ_R R − θ_S S."""
-        # A chord that follows its loads turns a corner where their peak moment changes place.
+        """Return the margin of one of `modes`, which is negative where θ_R R < θ_S S."""
+        # If loads vary apart, their peak moment can change place. A template's chord follows that
+        # moment, so its margins then have kinks.
         apart = any(path.startswith("loads.") and path not in _UNIT_FACTORS for path in self.random)
         smooth = not (apart and self.mechanics.statics.is_mechanism)
         error, patterns = self.model_error(mode), self.worst_patterns[mode.id]
         return mode_margin(self.mechanics, mode, error, patterns, smooth=smooth)
 
     def defaults(self) -> dict[str, Random]:
+        """Return the default random variables, by path."""
         known = statistics(self.statistics == "laboratory", self.reliability.years)
         truss, nominal = self.truss, self.nominal()
         sizes: dict[str, list[Quantity | None]] = {
@@ -359,10 +477,15 @@ class TrussStructure(Structure):
         found = {path: entry for path, entry in known.items() if path in nominal}
         for role, quantities in sizes.items():
             found |= {q: known[role] for q in quantities if isinstance(q, str) and q in nominal}
-        found |= errors.error_statistics(self, known["model.resistance"])
+        found |= self.error_choice.statistics(known["model.resistance"])
         return found | fibre_statistics(self.fibres)
 
     def problems(self) -> list[tuple[Stage, Problem]]:
+        """Return the stage with its reliability problem.
+
+        Raises:
+            InputError: If a random input would put a mechanism out of balance.
+        """
         problems = super().problems()
         statics, problem = self.mechanics.statics, problems[0][1]
         variables = sorted(problem.variables, key=lambda variable: variable.default)
@@ -407,10 +530,33 @@ class TrussStructure(Structure):
         return x.read
 
     def figures(self, check: CodeCheck, assessment: Assessment | None = None) -> tuple[Figure, ...]:
-        by_member = assessment if self.reliability.resistance == "strut-and-tie" else None
+        """Return the drawings of the truss.
+
+        Args:
+            check: Colours the first by utilisation.
+            assessment: Adds one coloured by β, and the likeliest collapse mechanism.
+        """
+        by_member = assessment if self.error_choice.by_truss else None
         return (*truss_figures(check, by_member), *mechanism_figures(assessment))
 
     def supplements(self, assessment: Assessment) -> tuple[Supplement, ...]:
-        if self.reliability.resistance != "strut-and-tie":
+        """Return the limit analysis of this ``assessment``, if its margins are the truss's."""
+        if not self.error_choice.by_truss:
             return ()
-        return (limit_supplement(self, assessment),)
+        return (limit_supplement(partial(self.limit_analysis, assessment), self.nominal()),)
+
+    def plastic_model(self) -> PlasticModel:
+        """Return what a limit analysis needs of this structure."""
+        errors = {mode.id: self.model_error(mode) for mode in self.modes}
+        return PlasticModel(self.mechanics, self.modes, errors, self.worst_patterns, self.nominal())
+
+    def limit_analysis(self, assessment: Assessment) -> LimitAnalysis:
+        """Find the collapse load and the global β.
+
+        Args:
+            assessment: This structure's result, from which the search for mechanisms starts.
+        """
+        members = assessment.governing_stage.analysis
+        return limit_analysis(
+            self.plastic_model(), members, lambda: self.problems()[0][1], self.reliability
+        )

@@ -1,18 +1,18 @@
 """The warnings and assumptions that go with any truss."""
 
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from reliability.model.checks import Rule
 from reliability.model.steps import NO_STEPS
 from reliability.probability.problem import Values
 from reliability.text import Text
 from reliability.units.amounts import STRESS
+from stm.checking.cases import LoadCases, Loading
 from stm.checking.rules import is_lightweight
-from stm.model_error.errors import CONCRETE, DETAILS, chosen_fit
-
-if TYPE_CHECKING:
-    from stm.structure.base import TrussStructure
+from stm.mechanics.model import Mechanics
+from stm.mechanics.modes import Failure
+from stm.model.inputs import Factors
+from stm.model_error.errors import CONCRETE, DETAILS, ErrorChoice
 
 _ONE_FACTOR = Text(
     "In the checks of members, permanent loads take one factor together, high or low."
@@ -50,16 +50,15 @@ _EXACT = 1e-6  # A lesser imbalance is round-off.
 _WEIGHTLESS = Text("No self-weight is added: the loads are taken to include it.")
 
 
-def assumptions(structure: "TrussStructure", x: Values) -> Iterator[str]:
-    """Those of the code check. ``x`` has a point for each load case."""
-    model, loading = structure.mechanics, structure.load_cases.loading
+def assumptions(
+    model: Mechanics, loading: Loading, *, gamma_n: float, self_weight: bool
+) -> Iterator[str]:
+    """Yield those of the code check."""
     if not loading.factored:
         yield _ONE_FACTOR
-    elif structure.gamma_n > 1:
-        yield Text(
-            "The factored loads are multiplied by γ_n = {factor:g}.", factor=structure.gamma_n
-        )
-    if not structure.self_weight:
+    elif gamma_n > 1:
+        yield Text("The factored loads are multiplied by γ_n = {factor:g}.", factor=gamma_n)
+    if not self_weight:
         yield _WEIGHTLESS
     if "bottle" in model.shapes.values():
         yield _SPLITTING
@@ -68,28 +67,28 @@ def assumptions(structure: "TrussStructure", x: Values) -> Iterator[str]:
     yield from model.code.assumptions()
 
 
-def margin_assumptions(structure: "TrussStructure") -> Iterator[str]:
-    """Those that concern only β."""
+def margin_assumptions(model: Mechanics, choice: ErrorChoice) -> Iterator[str]:
+    """Yield those that concern only β."""
     yield _PATTERNS
-    by_truss = structure.reliability.resistance == "strut-and-tie"
-    if by_truss and structure.fibres is not None and structure.fibres.present:
+    if choice.by_truss and model.fibres is not None and model.fibres.present:
         yield _FIBRES
-    errors = {structure.model_error(mode) for mode in structure.mechanics.modes}
-    errors -= {*structure.random}
-    if structure.statistics != "none" and not chosen_fit(structure):
+    errors = {choice.path(mode, model.truss) for mode in model.modes} - choice.listed
+    if choice.has_defaults and not choice.fit:
         if CONCRETE in errors:
             yield _EXTRAPOLATED
         elif DETAILS in errors:
             yield _DETAILS_ONLY
 
 
-def warnings(structure: "TrussStructure", x: Values, rules: Sequence[Rule]) -> Iterator[str]:
-    """``x`` has a point for each load case."""
-    model = structure.mechanics
+def rule_warnings(rules: Sequence[Rule]) -> Iterator[str]:
+    """Yield each rule that is not met, but does not bind."""
     for rule in rules:
         if rule.status == "fail" and not rule.binding:
             yield Text("{title}: {detail}", title=rule.title, detail=rule.detail)
-    yield from _on_loads(structure)
+
+
+def truss_warnings(model: Mechanics, x: Values) -> Iterator[str]:
+    """Yield those on its balance and its materials. ``x`` has a point for each load case."""
     if (imbalance := float(model.statics.imbalance(x).max())) > _EXACT:
         yield Text(
             "The truss is a mechanism, and is out of balance by {share:.2g} % of its greatest "
@@ -98,37 +97,34 @@ def warnings(structure: "TrussStructure", x: Values, rules: Sequence[Rule]) -> I
         )
     for tie in (tie for tie in model.truss.ties if tie.area is not None):
         fy, longitudinal = x[tie.fy], model.is_longitudinal(tie)
-        if (
-            counted := model.code.counted_yield(NO_STEPS, fy, longitudinal=longitudinal)
-        ) < fy - 0.5:
+        counted = model.code.counted_yield(NO_STEPS, fy, longitudinal=longitudinal)
+        if counted < fy - 0.5:  # MPa, so that 80 ksi and 552 MPa are one grade.
             yield Text(
                 "The code counts the steel of tie {tie} for only {most}, not {fy}.",
                 tie=tie.name,
                 most=STRESS(counted),
                 fy=STRESS(fy),
             )
-    if is_lightweight(structure.concrete.density):
+    if is_lightweight(model.code.density):
         yield _TOO_LIGHT
-    if structure.factors.gamma_n is not None and structure.factors.gamma_n < structure.gamma_n:
-        yield Text(
-            "factors.gamma_n is below the code's {least:g}, which is used.", least=structure.gamma_n
-        )
-    if idle := list(dict.fromkeys(_idle_inputs(structure))):
-        yield Text("Nothing in this truss and its code depends on {paths}.", paths=idle)
 
 
-def _on_loads(structure: "TrussStructure") -> Iterator[str]:
-    cases, main = structure.load_cases, structure.load_cases.main
-    loading, factors = cases.loading, structure.factors
+def load_warnings(
+    cases: LoadCases, factors: Factors, gamma_n: float, stated: Collection[str], *, laboratory: bool
+) -> Iterator[str]:
+    """Yield those on the loads and their factors. ``stated`` names the tables of the case."""
+    loading, main = cases.loading, cases.main
+    if factors.gamma_n is not None and factors.gamma_n < gamma_n:
+        yield Text("factors.gamma_n is below the code's {least:g}, which is used.", least=gamma_n)
     if loading.factored:
         tables = ("random", "correlation", "reliability")
-        if unused := [f"[{name}]" for name in tables if name in structure.model_fields_set]:
+        if unused := [f"[{name}]" for name in tables if name in stated]:
             yield Text("Factored loads get no β, so {tables} is not used.", tables=unused)
         return
     dead = any(path != "concrete.density" for path in loading.permanent)
     used = [main.permanent] * dead + [main.variable] * bool(loading.variable)
-    stated = factors.gamma_g is not None or factors.gamma_q is not None
-    if stated and used and max(used) <= structure.gamma_n and structure.statistics != "laboratory":
+    own = factors.gamma_g is not None or factors.gamma_q is not None
+    if own and used and max(used) <= gamma_n and not laboratory:
         yield Text(
             "The load factors are 1, so the loads seem to be factored already. β takes them as "
             "unfactored, and means nothing then. Give each load as factored = ..., for a code "
@@ -136,19 +132,18 @@ def _on_loads(structure: "TrussStructure") -> Iterator[str]:
         )
 
 
-def _idle_inputs(structure: "TrussStructure") -> Iterator[str]:
-    """Stated inputs that only another code, or another truss, would read."""
-    model = structure.mechanics
+def idle_warnings(model: Mechanics, paths: Iterable[str], *, by_truss: bool) -> Iterator[str]:
+    """Name the stated inputs that change nothing: these ``paths``, and any of the truss's."""
+    no_tension = all(mode.family != Failure.CONCRETE_TENSION for mode in model.modes)
+    fibres = ["fibres"] if by_truss and model.fibres and no_tension else []
+    if idle := list(dict.fromkeys((*_idle_detailing(model), *paths, *fibres))):
+        yield Text("Nothing in this truss and its code depends on {paths}.", paths=idle)
+
+
+def _idle_detailing(model: Mechanics) -> Iterator[str]:
+    """Keys of the ties that only another code would read."""
     for tie in model.truss.ties:
         if ends := {*tie.ends} & {*model.code.detailing_read}:
             read = {model.code.detailing_read[end] for end in ends}
             stated = {"bond": tie.bond, "confined": tie.confined}
             yield from (f"{tie.path}.{key}" for key in stated if stated[key] and key not in read)
-    weighed = structure.self_weight or is_lightweight(structure.concrete.density)
-    if "density" in structure.concrete.stated() and not weighed:
-        yield "concrete.density"
-    if structure.load_cases.loading.factored and structure.factors.gamma_q is not None:
-        yield "factors.gamma_q"
-    by_truss = structure.reliability.resistance == "strut-and-tie"
-    if by_truss and structure.fibres and all(mode.family != "G3" for mode in model.modes):
-        yield "fibres"

@@ -14,10 +14,10 @@ from reliability.units.amounts import FORCE, NUMBER, Amount
 from reliability.units.fields import Length, Number, between
 from stm.model.inputs import LoadParts, Magnitude
 from stm.templates.inputs import BearingLoad
-from stm.templates.member import ROUNDING, Member
+from stm.templates.member import ROUNDING, SectionTemplate
 
 USUAL_FRICTION = 0.2  # H/V: the least of ACI 318-14, 16.5.3.5, and common practice elsewhere.
-FLATTEST = 2.0  # H/V. A flatter resultant no longer moves the node, and the rest is a couple.
+FLATTEST = 2.0  # The greatest H/V that moves the node. It keeps the node finite as V goes to zero.
 
 
 class VerticalLoad(BearingLoad):
@@ -49,8 +49,11 @@ class BracketLoads(Inputs):
     """The pull towards the tip; by default 0.2 of the vertical force."""
 
 
-class Bracket(Member):
-    """The forces act on the face, so their node lies where their resultant meets the tie."""
+class Bracket(SectionTemplate):
+    """A member under the two forces of one bearing.
+
+    The forces act on the concrete's face, so their node lies where their resultant meets the tie.
+    """
 
     loads: BracketLoads
     """The vertical and the horizontal force."""
@@ -71,29 +74,37 @@ class Bracket(Member):
         return self.design_code.bracket_load_factor
 
     def vertical(self, x: Values) -> Real:
+        """Return the realised vertical force, in N."""
         return np.maximum(self.load(x, "loads.vertical"), 0.0)
 
     def horizontal(self, x: Values) -> Real:
+        """Return the realised pull on the bearing, in N."""
         friction = x["loads.horizontal.ratio"] * x.shared(self.vertical)
         return np.maximum(friction + self.load(x, "loads.horizontal"), 0.0)
 
     def shear(self, x: Values) -> Real:
-        """All that acts vertically at the node."""
+        """Return all that acts vertically at the node, in N."""
         return x.shared(self.vertical)
 
     def design_forces(self, x: Values) -> tuple[Array, Array]:
-        """The shear and the pull in each of the load cases ``x``."""
+        """Return the shear and the pull in each of the load cases ``x``, in N."""
         count = len(self.load_cases)
         return np.broadcast_to(self.shear(x), count), np.broadcast_to(self.horizontal(x), count)
 
     def lean(self, x: Values) -> Real:
-        """How far the node moves towards the tip, for each unit of the tie's depth."""
+        """Return the slope H/V of the resultant, up to `FLATTEST`.
+
+        The node lies that many times the depth of the tie's centre nearer the tip than the bearing.
+        """
         return np.minimum(
             x.shared(self.horizontal) / np.maximum(x.shared(self.shear), 1e-9), FLATTEST
         )
 
     def unturned(self, x: Values) -> Real:
-        """The part of the horizontal force whose moment about the tie the lean leaves out."""
+        """Return the pull beyond `FLATTEST` times the shear, in N.
+
+        Moving the node does not account for its moment about the tie, so a couple must.
+        """
         return np.maximum(x.shared(self.horizontal) - FLATTEST * x.shared(self.shear), 0.0)
 
     def own_warnings(self) -> Iterable[str]:

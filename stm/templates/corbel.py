@@ -1,7 +1,7 @@
 """``kind = "corbel"``: a bracket on a column, under a vertical and a horizontal force."""
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import ClassVar, Literal, Self
 
 import numpy as np
@@ -18,8 +18,11 @@ from stm.codes.base import rule
 from stm.codes.members import Cantilever
 from stm.model.inputs import Bars
 from stm.model.truss import Load, Node, Strut, Truss
+from stm.model_error.loaded_spans import Spans
+from stm.model_error.span import Member
 from stm.templates.bracket import FLATTEST, Bracket
 from stm.templates.inputs import Section
+from stm.templates.shear_spans import corbel_span
 
 _STUB = 0.25  # Of the height: the length of column that is drawn above and below.
 _OUTWARD, _INWARD = (1.0, 0.0), (-1.0, 0.0)
@@ -53,6 +56,7 @@ class Corbel(Bracket):
     """A corbel: one tie and one strut, from the load L to the nodes T and C in the column."""
 
     kind: ClassVar[str] = "corbel"
+    _tested_member: ClassVar[Member] = "corbel"
     table: ClassVar[str] = "corbel"
     depth_path: ClassVar[str] = "corbel.node_depth"
 
@@ -144,6 +148,10 @@ class Corbel(Bracket):
         return Truss(
             self._outline(), "corbel.thickness", "corbel.cover", nodes, (strut,), (tie,), loads
         )
+
+    def _shear_spans(self) -> Spans:
+        tie_depth = partial(self.inset, bars="tie")
+        return {"C-L": partial(corbel_span, self.truss, tie_depth, self.web.fy_path)}
 
     def _outline(self) -> shapely.Polygon:
         shape = self.corbel

@@ -161,7 +161,7 @@ class DappedEnd(Bracket):
             Strut("B-E", ("B", "E"), "prismatic", path="beam"),
             *(Strut(f"{a}-{b}", (a, b), path="beam") for a, b in ("AB", "BD", "CD", "DE")),
         )
-        fy = "steel.fy" if self.web.fy is None else "web.fy"
+        fy = self.web.fy_path
         ties = (
             self.nib_tie.tie("nib_tie", "A-D", ("A", "D")),
             self.hanger.tie("hanger", "B-C", ("B", "C")),

@@ -12,6 +12,7 @@ from pydantic import Field, model_validator
 
 from concrete_models.membrane.collapse import Collapse
 from concrete_models.membrane.inputs import NONLINEAR, Nonlinear, ensure_selected
+from concrete_models.membrane.resistance import Resistance
 from concrete_models.membrane.summary import collapse_figures, collapse_supplement
 from reliability.base.arrays import Real
 from reliability.base.errors import InputError
@@ -30,9 +31,13 @@ from stm.codes.members import Beam
 from stm.mechanics.top_chord import Arch, Station, arch
 from stm.model.inputs import Bars, ensure_usable_names
 from stm.model.truss import End, Load, Node, Quantity, Shape, Strut, Tie, Truss, read
+from stm.model_error.loaded_spans import Spans
+from stm.model_error.margins import is_anchorage
 from stm.templates import nonlinear
 from stm.templates.base import Template
 from stm.templates.beam_inputs import BeamShape, DistributedLoad, PointLoad
+from stm.templates.shear_spans import beam_spans
+from stm.templates.simple_beam import SimpleBeam
 
 MAX_LOADS = 40
 MAX_HANGERS = 6  # On each side.
@@ -55,6 +60,7 @@ class DeepBeam(Template):
     """A simply supported deep beam, whose truss is built from its loads."""
 
     kind: ClassVar[str] = "deep-beam"
+    _has_finite_elements: ClassVar[bool] = True
     depth_path: ClassVar[str] = "beam.node_depth"
     may_reverse: ClassVar[bool] = False  # Its loads all press down, and its chord follows them.
 
@@ -236,22 +242,33 @@ class DeepBeam(Template):
     def _point_load(self, path: str, x: Values) -> Real:
         return np.maximum(self.load(x, path), 0.0)
 
+    def _uniform(self, x: Values) -> Real:
+        return np.maximum(self.load(x, "distributed") + self._weight(x), 0.0)
+
+    def _bottom(self, x: Values) -> Real:
+        """The height of the tie, which moves with the realised cover."""
+        return self._tie_height + (x["beam.cover"] - self.beam.cover)
+
+    @cached_property
+    def _simple_beam(self) -> SimpleBeam:
+        points = {name: partial(self._point_load, f"loads.{name}") for name in self.loads}
+        return SimpleBeam(self.truss, points, self._uniform, self._bottom, self.web.fy_path)
+
+    def _shear_spans(self) -> Spans:
+        return beam_spans(self._simple_beam, Values(self.specified))
+
     def _arch(self, x: Values, tops: Sequence[_Top]) -> Arch:
         stations = [
             Station(read(x, top.at), self._point_load(top.load, x) if top.load else 0.0, top.lean)
             for top in tops
         ]
-        uniform = np.maximum(self.load(x, "distributed") + self._weight(x), 0.0)
-        return arch(x["beam.span"], stations, uniform, at_quarters=self._at_quarters)
+        return arch(x["beam.span"], stations, self._uniform(x), at_quarters=self._at_quarters)
 
     def build(self) -> Truss:
-        tops, beam = self._tops, self.beam
+        tops, beam, bottom = self._tops, self.beam, self._bottom
 
         def shape(x: Values) -> Arch:
             return self._arch(x, tops)
-
-        def bottom(x: Values) -> Real:
-            return self._tie_height + (x["beam.cover"] - beam.cover)
 
         def lever_arm(x: Values) -> Real:
             return np.maximum(x["beam.height"] - x[self.depth_path] / 2 - x.shared(bottom), 1.0)
@@ -314,7 +331,7 @@ class DeepBeam(Template):
                 self.tie.end if name in ("A", "B") else "continuous" for name in pair
             ]
             yield self.tie.tie("tie", "-".join(pair), pair, (ends[0], ends[1]), "beam.overhang")
-        fy = "steel.fy" if self.web.fy is None else "web.fy"
+        fy = self.web.fy_path
         for top in hangers:
             nodes, area = (self._foot(top), top.name), partial(_stirrups, top.size)
             yield Tie("-".join(nodes), nodes, top.size, area, fy=fy, path="web")
@@ -323,22 +340,33 @@ class DeepBeam(Template):
     def _is_nonlinear(self) -> bool:
         return self.reliability.resistance == NONLINEAR
 
+    @property
+    def _finite_elements(self) -> Resistance:
+        cold = self.nonlinear is not None and self.nonlinear.cold_worked
+        member = partial(nonlinear.member, self._simple_beam, self.fibres, cold)
+        return Resistance(self, member, self.nonlinear)
+
     def collapse(self) -> Collapse:
         """One nonlinear analysis to collapse, with every random input at its mean."""
-        return nonlinear.resistance(self).at_means
+        return self._finite_elements.at_means
 
     def stages(self) -> tuple[Stage, ...]:
-        if self._is_nonlinear:
-            return (Stage(nonlinear.margins(self), self.target()),)
-        return super().stages()
+        if not self._is_nonlinear:
+            return super().stages()
+        apart = any(path.startswith(f"loads.{n}.") for n in self.loads for path in self.random)
+        collapse = self._finite_elements.margins(by_halves=apart and len(self.loads) > 1)
+        # The finite elements have perfect bond, so the anchorages keep the code's margins.
+        ties = {tie.name for tie in self.truss.ties if tie.path == "tie"}
+        anchorages = (self.margin(m) for m in self.mechanics.modes if is_anchorage(m, ties))
+        return (Stage((*collapse, *anchorages), self.target()),)
 
     def defaults(self) -> dict[str, Random]:
         usual = super().defaults()
-        return nonlinear.statistics(self, usual) if self._is_nonlinear else usual
+        return nonlinear.statistics(usual, self.fibres) if self._is_nonlinear else usual
 
     def supplements(self, assessment: Assessment) -> tuple[Supplement, ...]:
         if self._is_nonlinear:
-            return (collapse_supplement(nonlinear.resistance(self), assessment),)
+            return (collapse_supplement(self._finite_elements, assessment),)
         return super().supplements(assessment)
 
     def figures(self, check: CodeCheck, assessment: Assessment | None = None) -> tuple[Figure, ...]:

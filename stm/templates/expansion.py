@@ -15,7 +15,7 @@ from reliability.probability.problem import Values
 from reliability.units.amounts import AREA, FORCE, LENGTH, Amount, Measure, quantity
 from reliability.units.display import Display
 from stm.model.truss import Quantity, Tie, read
-from stm.model_error.errors import CONCRETE, TIE, chosen_fit
+from stm.model_error.errors import CONCRETE, TIE
 from stm.plain import StrutAndTie
 from stm.structure.base import TrussStructure
 
@@ -90,7 +90,9 @@ def expand(model: TrussStructure) -> StrutAndTie:
             f"random.{path}", "a plain model has no such input. Remove it, and add it there anew."
         )
     kept = _given(random=model.random or None, correlation=model.correlation or None)
-    if chosen_fit(model) != chosen_fit(plain):  # A plain model would take the deep beams' errors.
+    if (
+        model.error_choice.fit != plain.error_choice.fit
+    ):  # A plain model would take the deep beams' errors.
         own = {path: model.defaults()[path] for path in (CONCRETE, TIE)}
         kept |= {"random": own | dict(model.random), "reliability.model_error": None}
     return plain.replace(kept) if kept else plain

@@ -17,7 +17,7 @@ from stm.templates.base import Template
 ROUNDING = 1e-6  # mm
 
 
-class Member(Template):
+class SectionTemplate(Template):
     """A template whose ``table`` gives its section, and whose main bars are ``tie``."""
 
     table: ClassVar[str]

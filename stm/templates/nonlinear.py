@@ -1,51 +1,30 @@
 """A deep beam whose resistance is its finite-element collapse load."""
 
 from collections.abc import Iterator
-from functools import partial
-from typing import TYPE_CHECKING
 
 from concrete_models.materials.fibre_action import fibre_law
+from concrete_models.materials.inputs import Fibres
 from concrete_models.materials.laws.concrete import tensile_strength
 from concrete_models.materials.laws.steel import STEEL_MODULUS
 from concrete_models.membrane.inputs import model_error
 from concrete_models.membrane.member import Layer, Load, Member, Web
 from concrete_models.membrane.model import Grade, Mix
-from concrete_models.membrane.resistance import Resistance
 from concrete_models.membrane.summary import ASSUMPTIONS
-from reliability.probability.problem import Margin, Values
+from reliability.probability.problem import Values
 from reliability.probability.variables import Random
 from reliability.text import Text
 from stm.model.truss import read
 from stm.model_error.errors import CONCRETE
+from stm.templates.simple_beam import SimpleBeam
 
-if TYPE_CHECKING:
-    from stm.templates.deep_beam import DeepBeam
-
-
-# Each would cost solves, and the tests' scatter holds them already.
+# Sizes that stay fixed. Each would cost further analyses, and the model error holds their scatter.
 _IN_THE_MODEL_ERROR = (".bearing", ".cover", ".width", ".node_depth", ".efficiency")
 
 
-def resistance(beam: "DeepBeam") -> Resistance:
-    return Resistance(beam, partial(_member, beam), beam.nonlinear)
-
-
-def margins(beam: "DeepBeam") -> tuple[Margin, ...]:
-    """Collapse, then the code's anchorages, which perfect bond leaves out."""
-    apart = any(path.startswith(f"loads.{name}.") for name in beam.loads for path in beam.random)
-    ties = {tie.name for tie in beam.truss.ties if tie.path == "tie"}
-    anchorages = (
-        beam.margin(mode)
-        for mode in beam.mechanics.modes
-        if mode.family == "G5" or (mode.family == "G1" and mode.id.rpartition(":")[2] in ties)
-    )
-    return (*resistance(beam).margins(by_halves=apart and len(beam.loads) > 1), *anchorages)
-
-
-def statistics(beam: "DeepBeam", usual: dict[str, Random]) -> dict[str, Random]:
-    """The truss's defaults, with the model error of the tests and with fixed sizes."""
+def statistics(usual: dict[str, Random], fibres: Fibres | None) -> dict[str, Random]:
+    """Return the truss's defaults, with the model error of the tests and with fixed sizes."""
     kept = {path: entry for path, entry in usual.items() if not path.endswith(_IN_THE_MODEL_ERROR)}
-    return kept | {CONCRETE: model_error(beam.fibres)}
+    return kept | {CONCRETE: model_error(fibres)}
 
 
 def assumptions() -> Iterator[str]:
@@ -56,34 +35,31 @@ def assumptions() -> Iterator[str]:
     )
 
 
-def _member(beam: "DeepBeam", x: Values, loads: Values) -> Member:
+def member(beam: SimpleBeam, fibres: Fibres | None, cold: bool, x: Values, loads: Values) -> Member:
+    """Return the beam for the finite elements, at the inputs ``x`` and under those of ``loads``."""
     fc, height, spread = x["concrete.fc"], float(x["beam.height"]), float(x["tie.width"])
-    below = beam.beam.height - beam.effective_depth + x["beam.cover"] - beam.beam.cover
-    cold = beam.nonlinear is not None and beam.nonlinear.cold_worked
     main = Grade(float(x["steel.fy"]), STEEL_MODULUS, cold)
     area = max(float(read(x, beam.truss.ties[0].area or 0.0)), 0.0)
 
     def web(path: str) -> Web | None:
         if (ratio := float(x[path])) <= 0:
             return None
-        fy = x["steel.fy" if beam.web.fy is None else "web.fy"]
-        return Web(ratio, Grade(float(fy), STEEL_MODULUS))
+        return Web(ratio, Grade(float(x[beam.web_fy]), STEEL_MODULUS))
 
-    def point(path: str) -> Load:
-        force = max(float(beam.load(loads, path)), 0.0)
+    def point(name: str) -> Load:
+        path, force = f"loads.{name}", float(beam.points[name](loads))
         return Load(float(x[f"{path}.at"]), float(x[f"{path}.bearing"]), force)
 
-    weight = beam.unit_weight(loads) * loads["beam.height"] * loads["beam.thickness"]
     return Member(
         span=float(x["beam.span"]),
         height=height,
         width=float(x["beam.thickness"]),
         bearing=float(x["beam.bearing"]),
         overhang=float(x["beam.overhang"]),
-        mix=Mix.of(fc, fibre_law(x, beam.fibres, tensile_strength(fc))),
-        loads=tuple(point(f"loads.{name}") for name in beam.loads),
-        layers=(Layer(height - float(below), area, main, spread),),
+        mix=Mix.of(fc, fibre_law(x, fibres, tensile_strength(fc))),
+        loads=tuple(map(point, beam.points)),
+        layers=(Layer(height - float(beam.tie_height(x)), area, main, spread),),
         stirrups=web("web.vertical_ratio"),
         horizontal=web("web.horizontal_ratio"),
-        uniform=max(float(beam.load(loads, "distributed") + weight), 0.0),
+        uniform=float(beam.uniform(loads)),
     )

@@ -24,7 +24,7 @@ from stm.mechanics.modes import Force
 from stm.model.inputs import Bars, LoadParts
 from stm.model.truss import Load, Node, Strut, Truss, positive
 from stm.templates.inputs import BearingLoad, Section
-from stm.templates.member import ROUNDING, Member
+from stm.templates.member import ROUNDING, SectionTemplate
 
 _EQUAL_SQUARE = math.sqrt(math.pi) / 2  # The side of a square with a unit circle's area.
 _EDGE = 0.499  # Of the column: a resultant this far out has no concrete left under it.
@@ -100,7 +100,7 @@ class _Part(NamedTuple):
     centre: Real
 
 
-class PileCap(Member):
+class PileCap(SectionTemplate):
     """A trapezoid from the piles A and B to the nodes C and D under the column."""
 
     kind: ClassVar[str] = "pile-cap"

@@ -16,7 +16,7 @@ from stm.codes.members import Beam
 from stm.model.inputs import Bars, ensure_usable_names
 from stm.model.truss import Load
 from stm.templates.beam_inputs import DistributedLoad, PointLoad
-from stm.templates.member import ROUNDING, Member
+from stm.templates.member import ROUNDING, SectionTemplate
 
 LIGHT = 0.2  # Of a span's whole load: the most uniform load that the lever rule serves for.
 
@@ -27,7 +27,7 @@ def lever_rule(places: Sequence[Real], uniform: Real) -> list[Real]:
     return [uniform * np.abs(end - start) / 2 for start, end in zip(before, after, strict=True)]
 
 
-class WallBeam(Member):
+class WallBeam(SectionTemplate):
     """A deep beam under point loads, a uniform load and its own weight."""
 
     table: ClassVar[str] = "beam"

@@ -15,7 +15,7 @@ from reliability.methods.space import Space
 from reliability.model.blocks import Figure
 from reliability.units.amounts import LENGTH
 from stm.limit.presentation import limit_of
-from stm.limit.program import Program
+from stm.limit.program import CollapseProgram
 from stm.limit.search import global_reliability
 from strutwise import case_text, load
 from tests.support.command import run
@@ -100,7 +100,10 @@ def test_on_a_determinate_model_the_mechanisms_are_the_members():
     result = model.analyse()
     assert limit_of(result).system == result.system
     searched, _ = global_reliability(
-        Program(model), model.problems()[0][1], result.stages[0].analysis, model.reliability
+        CollapseProgram(model.plastic_model()),
+        model.problems()[0][1],
+        result.stages[0].analysis,
+        model.reliability,
     )
     assert searched.system.beta == pytest.approx(4.052, abs=0.02)
     # The strut AC at 0.85 × 0.75 f'c, against its force under 1800 kN.
@@ -131,7 +134,7 @@ def test_the_mechanisms_fail_where_the_true_program_does():
     model = hanger(700, 400, 700, random=moving, reliability=FORM).replace(
         {"concrete.fc": "20 MPa", "region.thickness": "140 mm"}
     )
-    problem, program = model.problems()[0][1], Program(model)
+    problem, program = model.problems()[0][1], CollapseProgram(model.plastic_model())
     members = model.analyse(supplements=False).stages[0].analysis
     _, mechanisms = global_reliability(program, problem, members, model.reliability)
     space = Space(problem)
