@@ -74,16 +74,16 @@ class Bracket(SectionTemplate):
         return self.design_code.bracket_load_factor
 
     def vertical(self, x: Values) -> Real:
-        """Return the realised vertical force, in N."""
+        """Return the vertical force at the inputs ``x``, in N."""
         return np.maximum(self.load(x, "loads.vertical"), 0.0)
 
     def horizontal(self, x: Values) -> Real:
-        """Return the realised pull on the bearing, in N."""
+        """Return the pull on the bearing at the inputs ``x``, in N."""
         friction = x["loads.horizontal.ratio"] * x.shared(self.vertical)
         return np.maximum(friction + self.load(x, "loads.horizontal"), 0.0)
 
     def shear(self, x: Values) -> Real:
-        """Return all that acts vertically at the node, in N."""
+        """Return all that acts vertically on the node at the inputs ``x``, in N."""
         return x.shared(self.vertical)
 
     def design_forces(self, x: Values) -> tuple[Array, Array]:
@@ -92,7 +92,7 @@ class Bracket(SectionTemplate):
         return np.broadcast_to(self.shear(x), count), np.broadcast_to(self.horizontal(x), count)
 
     def lean(self, x: Values) -> Real:
-        """Return the slope H/V of the resultant, up to `FLATTEST`.
+        """Return the slope H/V of the resultant at the inputs ``x``, up to `FLATTEST`.
 
         The node lies that many times the depth of the tie's centre nearer the tip than the bearing.
         """
@@ -101,7 +101,7 @@ class Bracket(SectionTemplate):
         )
 
     def unturned(self, x: Values) -> Real:
-        """Return the pull beyond `FLATTEST` times the shear, in N.
+        """Return the pull beyond `FLATTEST` times the shear at the inputs ``x``, in N.
 
         Moving the node does not account for its moment about the tie, so a couple must.
         """

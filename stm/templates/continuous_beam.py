@@ -136,7 +136,12 @@ class ContinuousBeam(WallBeam):
         return found._replace(variable=[path for path in found.variable if path not in idle])
 
     def uniform(self, x: Values, side: int) -> Real:
-        """The uniform load and the weight on the left span, 0, or the right one, 1."""
+        """Return the uniform load with the weight on one span, in N/mm.
+
+        Args:
+            x: The realised inputs, in N, mm and MPa.
+            side: 0 for the left span, and 1 for the right.
+        """
         permanent = self._shared_load(x, "distributed.permanent", "loads.permanent")
         variable = self._shared_load(x, "distributed.variable", "loads.variable")
         spread = permanent + variable * x[_ON_SPAN[side]] + x["distributed.factored"]
@@ -259,7 +264,7 @@ class ContinuousBeam(WallBeam):
         return Span(length, self.uniform(x, side) + _TRACE, points)
 
     def greatest_shear(self, x: Values) -> float:
-        """At the supports: an end's reaction less its overhang, and the rest of its span's load."""
+        """Return the greatest shear at any support, over the load cases in ``x``, in N."""
         ends = self.mechanics.statics.reactions(x)[[0, 2], 1] - self.overhang_weight(x)
         spans = (self._span(x, side) for side in (0, 1))
         loads = [sum(block.force for block in span.blocks) for span in spans]

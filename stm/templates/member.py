@@ -42,21 +42,29 @@ class SectionTemplate(Template):
         return {f"{name}.width": width for name, width in self.widths.items()}
 
     def inset(self, x: Values, bars: str) -> Real:
-        """From a face to the centre of these bars, which moves with the realised cover."""
+        """Return the distance from a face to the centre of some bars, in mm. It follows the cover.
+
+        Args:
+            x: The realised inputs, in N, mm and MPa.
+            bars: The name of their table, such as "tie".
+        """
         path = f"{self.table}.cover"
         return self.widths[bars] / 2 + (x[path] - self.specified[path])
 
     def area_of(self, tie: str) -> float:
-        """The specified area of a tie of the truss."""
+        """Return the specified area of the ``tie`` of this name, in mm²."""
         area = next(member.area for member in self.truss.ties if member.name == tie)
         return float(read(Values(self.specified), area or 0.0))
 
     def member_rules(self, x: Values) -> Iterable[Rule]:
-        """The code's rules for this kind of member."""
+        """Check the code's rules for this kind of member. ``x`` has a point for each load case."""
         raise NotImplementedError
 
     def own_rules(self, x: Values) -> Iterable[Rule]:
-        """Where none of them limits a stated spacing, a deep beam's limit serves as advice."""
+        """Check `member_rules` on the load cases ``x``.
+
+        If none of those limits a stated web spacing, a deep beam's limit serves as advice.
+        """
         rules = list(self.member_rules(x))
         if self.web.spacing is not None and all(rule.id != "web:spacing" for rule in rules):
             _, spacing = self.design_code.web_rules(self.get(self.table).thickness)
@@ -64,7 +72,12 @@ class SectionTemplate(Template):
         return rules
 
     def ensure_narrow(self, bars: str, most: float) -> None:
-        """Refuse a tie that leaves its struts no room."""
+        """Refuse a tie that leaves its struts no room.
+
+        Args:
+            bars: The name of its table, such as "tie".
+            most: Its greatest width, in mm.
+        """
         if (width := self.widths[bars]) > most:
             unit = self.get(self.table).height
             raise InputError(

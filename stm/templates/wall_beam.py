@@ -45,7 +45,7 @@ class WallBeam(SectionTemplate):
         raise NotImplementedError
 
     def span_of(self, load: PointLoad) -> tuple[float, float]:
-        """The two ends of the span that a load is in."""
+        """Return the two ends of the span that a ``load`` is in, in mm from the left support."""
         raise NotImplementedError
 
     def ensure_loads_fit(self, nodes: Iterable[str]) -> None:
@@ -91,6 +91,7 @@ class WallBeam(SectionTemplate):
         return self.self_weight * GRAVITY * self.concrete.density * area
 
     def overhang(self) -> Amount:
+        """Return the length from an end support's centre to the end of the beam."""
         beam = self.get("beam")
         length: Amount = beam.overhang or beam.bearing.with_value(beam.bearing / 2)
         return length
@@ -99,21 +100,23 @@ class WallBeam(SectionTemplate):
         return super().implied() | {"beam.overhang": self.overhang()}
 
     def weight(self, x: Values) -> Real:
-        """Per length of beam."""
+        """Return the weight for each length of beam at the inputs ``x``, in N/mm."""
         return self.self_weight and self.unit_weight(x) * x["beam.height"] * x["beam.thickness"]
 
     def overhang_weight(self, x: Values) -> Real:
+        """Return the weight of one overhang at the inputs ``x``, in N."""
         return self.self_weight and x.shared(self.weight) * x["beam.overhang"]
 
     def point(self, name: str, x: Values) -> Real:
+        """Return the point load of this ``name`` at the inputs ``x``, in N."""
         return np.maximum(self.load(x, f"loads.{name}"), 0.0)
 
     def point_loads(self) -> list[Load]:
-        """Each on the node of its own name."""
+        """Return the point loads, each on the node of its own name."""
         return [Load(name, name, partial(self.point, name)) for name in self.loads]
 
     def greatest_shear(self, x: Values) -> float:
-        """Over the load cases in ``x``."""
+        """Return the greatest shear over the load cases in ``x``, in N."""
         raise NotImplementedError
 
     def member_rules(self, x: Values) -> Iterable[Rule]:
