@@ -8,9 +8,8 @@ if TYPE_CHECKING:
     from reliability.base.errors import ConvergenceError, InputError
     from reliability.formula import Formula
     from reliability.methods import analyse
-    from reliability.model.assessment import Assessment
     from reliability.model.checks import Check, CodeCheck, Rule, Step
-    from reliability.model.structure import Stage, Structure
+    from reliability.model.structure import Assessment, Stage, Structure
     from reliability.presentation.charts import plot_importance, plot_modes
     from reliability.probability.problem import Margin, Problem, Values
     from reliability.probability.results import Analysis, ModeResult, SystemResult
@@ -48,7 +47,6 @@ __all__ = [
 __getattr__ = on_demand(
     __name__,
     {
-        "model.assessment": ("Assessment",),
         "model.checks": ("Check", "CodeCheck", "Rule", "Step"),
         "base.errors": ("ConvergenceError", "InputError"),
         "formula": ("Formula",),
@@ -56,7 +54,7 @@ __getattr__ = on_demand(
         "presentation.charts": ("plot_importance", "plot_modes"),
         "probability.problem": ("Margin", "Problem", "Values"),
         "probability.results": ("Analysis", "ModeResult", "SystemResult"),
-        "model.structure": ("Stage", "Structure"),
+        "model.structure": ("Assessment", "Stage", "Structure"),
         "probability.targets": ("Target",),
         "units": ("Amount", "quantity"),
         "probability.variables": ("Random", "Variable"),

@@ -32,6 +32,20 @@ def document(calibration: Calibration) -> Document:
     return Document(short.title, tuple(blocks), short.subtitle)
 
 
+def text(calibration: Calibration) -> str:
+    """Return the summary and the warnings as plain text."""
+    from reliability.presentation.console import plain_text
+
+    return "\n".join((plain_text(summary(calibration), Display()), *calibration.warnings))
+
+
+def html(calibration: Calibration) -> str:
+    """Return the whole document as HTML, for a notebook."""
+    from reliability.presentation.html import html_fragment
+
+    return html_fragment(document(calibration), Display())
+
+
 def plot_betas(
     calibration: Calibration,
     group: Group,

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar, cast
 
+from reliability.base.rendering import render
 from reliability.model.blocks import Table
 from reliability.text import Text
-from reliability.units.display import Display
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -58,6 +58,8 @@ class Group:
 class Calibration:
     """The result of a calibration. ``axis`` says what a design's position measures."""
 
+    _renderer: ClassVar[str] = "reliability.calibration.presentation"
+
     title: str
     target_beta: float
     groups: tuple[Group, ...]
@@ -73,21 +75,13 @@ class Calibration:
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """β of every design of the first group, under both sets of factors."""
-        from reliability.calibration.presentation import plot_betas
-
-        return plot_betas(self, self.groups[0], ax)
+        return cast("Axes", render(self, "plot_betas", self.groups[0], ax))
 
     def __repr__(self) -> str:
-        from reliability.calibration.presentation import summary
-        from reliability.presentation.console import plain_text
-
-        return "\n".join((plain_text(summary(self), Display()), *self.warnings))
+        return str(render(self, "text"))
 
     def _repr_html_(self) -> str:
-        from reliability.calibration.presentation import document
-        from reliability.presentation.html import html_fragment
-
-        return html_fragment(document(self), Display())
+        return str(render(self, "html"))
 
 
 def at_bounds(

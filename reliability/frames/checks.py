@@ -1,6 +1,6 @@
 """A frame's limits under the specified loads, with its displacements, forces and reactions."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -12,9 +12,6 @@ from reliability.model.blocks import Table
 from reliability.model.checks import Check, CodeCheck, Step
 from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, LINE_LOAD, MOMENT, Amount, Measure
-
-if TYPE_CHECKING:
-    from reliability.frames.frame import Frame
 
 ROTATION = Measure("rotation", "rad", "rad")
 DISPLACEMENT = Measure("displacement", "mm", "in")
@@ -54,11 +51,11 @@ def title(limit: Limit) -> Text:
     return Text("{what} in {members}", what=what, members=limit.members)
 
 
-def check_frame(frame: "Frame", mechanics: Mechanics, solved: Solved) -> CodeCheck:
+def check_frame(limits: Mapping[str, Limit], mechanics: Mechanics, solved: Solved) -> CodeCheck:
     """Every limit against its effect in this state."""
     return CodeCheck(
         checks=tuple(
-            _check(name, v, mechanics.effects[name], solved) for name, v in frame.limits.items()
+            _check(name, v, mechanics.effects[name], solved) for name, v in limits.items()
         ),
         assumptions=(
             Text(

@@ -1,25 +1,24 @@
 """The ``frame`` kind."""
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any, ClassVar, Literal, Self
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
 from reliability.base.errors import InputError, suggestion
+from reliability.base.rendering import render
 from reliability.frames.checks import MEASURES, check_frame, title
 from reliability.frames.margins import MAX_STARTS, LimitMargin, tail_deviations
 from reliability.frames.mechanics import Mechanics, Solved
+from reliability.frames.mesh import Mesh
 from reliability.frames.tables import Limit, Load, Material, Member, Node, Section, as_name
 from reliability.inputs import choose
-from reliability.model.assessment import Assessment
 from reliability.model.blocks import Figure
 from reliability.model.checks import CodeCheck
-from reliability.model.structure import Stage, Structure
+from reliability.model.structure import Assessment, Stage, Structure
 from reliability.probability.problem import Margin
-from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, NUMBER, Amount
-from reliability.units.display import Display
 from reliability.units.symbols import parse_unit
 
 MAX_MEMBERS = 50_000
@@ -30,6 +29,7 @@ class Frame(Structure):
     """A linear elastic plane frame, with limits on its displacements and its member forces."""
 
     kind: ClassVar[str] = "frame"
+    _renderer: ClassVar[str] = "reliability.frames.plots"
 
     unit: str
     """The unit of the nodes' coordinates, such as "m"."""
@@ -105,7 +105,7 @@ class Frame(Structure):
 
     def check(self) -> CodeCheck:
         """Each limit under the specified values, without partial factors."""
-        return check_frame(self, self._mechanics, self._specified)
+        return check_frame(self.limits, self._mechanics, self._specified)
 
     def stages(self) -> tuple[Stage, ...]:
         """One margin for each limit, all solved together."""
@@ -146,25 +146,13 @@ class Frame(Structure):
 
     def figures(self, check: CodeCheck, assessment: Assessment | None = None) -> tuple[Figure, ...]:
         """The frame under its specified loads, and at the design point of its likeliest mode."""
-        from reliability.frames.plots import aspect, plot_frame
-
-        def draw(what: "Frame | Assessment", ax: Any, display: Display) -> object:
-            return plot_frame(what, ax, display=display)
-
-        shape = aspect(self._mechanics.mesh)
-        caption = Text("The frame, its loads, and its deformed shape under the specified values.")
-        figures = [Figure(caption, partial(draw, self), shape)]
-        if assessment is not None and (mode := assessment.governing) and mode.design_point:
-            caption = Text(
-                "The frame at the design point of {mode}: its likeliest state at failure.",
-                mode=mode.id,
-            )
-            figures.append(Figure(caption, partial(draw, assessment), shape))
-        return tuple(figures)
+        figures: tuple[Figure, ...] = render(self, "frame_figures", assessment)
+        return figures
 
     @cached_property
     def _mechanics(self) -> Mechanics:
-        return Mechanics(self)
+        mesh = Mesh(self.nodes, self.members, self.loads, parse_unit(self.unit).size)
+        return Mechanics(mesh, self.members, self.sections, self.loads, self.limits)
 
     @cached_property
     def _specified(self) -> Solved:

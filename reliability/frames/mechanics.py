@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,10 +10,7 @@ from reliability.base.errors import InputError
 from reliability.frames.effects import Effect
 from reliability.frames.mesh import Mesh, Sparse, scatter
 from reliability.frames.solver import Solution, Solver
-from reliability.units.symbols import parse_unit
-
-if TYPE_CHECKING:
-    from reliability.frames.frame import Frame
+from reliability.frames.tables import Limit, Load, Member, Section
 
 MAX_ROUNDING_ERROR = 1e-5
 
@@ -39,13 +35,20 @@ class Mechanics:
     filled up with ones.
     """
 
-    def __init__(self, frame: "Frame") -> None:
-        self.mesh = Mesh(frame.nodes, frame.members, frame.loads, parse_unit(frame.unit).size)
+    def __init__(
+        self,
+        mesh: Mesh,
+        members: Mapping[str, Member],
+        sections: Mapping[str, Section],
+        loads: Mapping[str, Load],
+        limits: Mapping[str, Limit],
+    ) -> None:
+        self.mesh = mesh
         self.solver = Solver(self.mesh)
         numbers: dict[str, int] = {}
         factors = []
-        for member in frame.members.values():
-            tied = frame.sections[member.section].c is not None
+        for member in members.values():
+            tied = sections[member.section].c is not None
             e, a, i = (
                 numbers.setdefault(path, len(numbers))
                 for path in (
@@ -57,12 +60,12 @@ class Mechanics:
             bending = (e, i, a, a) if tied else (e, i, -1, -1)
             factors += [(e, a, -1, -1), bending, bending]
         self.properties = len(numbers)
-        self.paths = (*numbers, *(f"loads.{name}.{v.key}" for name, v in frame.loads.items()))
+        self.paths = (*numbers, *(f"loads.{name}.{v.key}" for name, v in loads.items()))
         self._factors = np.array(factors).T
         shape = (self.properties, len(factors))
         self._powers = scatter(self._factors >= 0, self._factors, np.arange(shape[1]), shape)
         self.effects = {}
-        for name, limit in frame.limits.items():
+        for name, limit in limits.items():
             try:
                 self.effects[name] = Effect.of(self.solver, limit)
             except InputError as error:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import partial
 from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
@@ -13,7 +14,8 @@ from reliability.frames.frame import Frame
 from reliability.frames.mechanics import Mechanics, Solved
 from reliability.frames.mesh import Mesh
 from reliability.frames.tables import Load
-from reliability.model.assessment import Assessment
+from reliability.model.blocks import Figure
+from reliability.model.structure import Assessment
 from reliability.presentation import style
 from reliability.text import Text
 from reliability.units.amounts import Amount
@@ -29,6 +31,24 @@ Stacks = dict[tuple[object, ...], float]
 _MOST_NAMED_NODES = 60
 _MOST_NAMED_LOADS = 8
 _LOAD_COLOURS = (style.VERMILION, style.GREEN, style.ORANGE, style.PURPLE, style.SKY)
+
+
+def frame_figures(frame: Frame, assessment: Assessment | None) -> tuple[Figure, ...]:
+    """Return the figures of `Frame.figures`."""
+
+    def draw(what: Frame | Assessment, ax: "Axes", display: Display) -> object:
+        return plot_frame(what, ax, display=display)
+
+    shape = aspect(frame._mechanics.mesh)
+    caption = Text("The frame, its loads, and its deformed shape under the specified values.")
+    figures = [Figure(caption, partial(draw, frame), shape)]
+    if assessment is not None and (mode := assessment.governing) and mode.design_point:
+        caption = Text(
+            "The frame at the design point of {mode}: its likeliest state at failure.",
+            mode=mode.id,
+        )
+        figures.append(Figure(caption, partial(draw, assessment), shape))
+    return tuple(figures)
 
 
 def aspect(mesh: Mesh) -> float:

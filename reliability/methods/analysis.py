@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from importlib import import_module
 
 from reliability.base.arrays import Array
 from reliability.base.errors import ConvergenceError, InputError
@@ -18,6 +17,7 @@ from reliability.methods.limit_states import Cut, LimitStates
 from reliability.methods.sampling.estimates import DEFAULT_COV, Estimate
 from reliability.methods.sampling.simulation import DISAGREEMENT, Simulation
 from reliability.methods.summary import assembled, first_order_system, linearised, mode_results
+from reliability.methods.surfaces import analysis as surfaces
 from reliability.probability.problem import Problem
 from reliability.probability.results import Analysis, SystemResult
 from reliability.probability.settings import Settings
@@ -51,8 +51,7 @@ def analyse(
     chosen = Settings(method=method, seed=seed, samples=samples, cov=cov)
     _check_names(problem)
     if chosen.method == "response-surface":
-        fitted: Analysis = import_module("reliability.surfaces").analyse(problem, seed=chosen.seed)
-        return fitted
+        return surfaces.analyse(problem, seed=chosen.seed)
     limits = LimitStates(problem)
     run = _Run(problem, limits, find_design_points(limits, screen=screen), screen)
     method = "form" if chosen.method == "auto" and limits.costly else chosen.method

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
+from reliability.base.rendering import render
 from reliability.model.blocks import Table
 from reliability.units.amounts import Amount
 from reliability.units.display import Display
@@ -84,6 +85,8 @@ class CodeCheck:
     margins, so that a result with no β can leave them out.
     """
 
+    _renderer: ClassVar[str] = "reliability.presentation.renderers"
+
     code: str = ""
     checks: tuple[Check, ...] = ()
     rules: tuple[Rule, ...] = ()
@@ -98,16 +101,10 @@ class CodeCheck:
         return {check.id: check for check in self.checks}[id]
 
     def __str__(self) -> str:
-        from reliability.presentation.console import plain_text
-        from reliability.presentation.sections.whole import check_document
-
-        return plain_text(check_document(self), self.display)
+        return str(render(self, "check_text"))
 
     def _repr_html_(self) -> str:
-        from reliability.presentation.html import html_fragment
-        from reliability.presentation.sections.whole import check_document
-
-        return html_fragment(check_document(self), self.display)
+        return str(render(self, "check_html"))
 
     @property
     def governing(self) -> Check | None:

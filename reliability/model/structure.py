@@ -1,19 +1,24 @@
-"""The one thing that every kind of structure is, and all that commands and reports know of it."""
+"""The base class of every kind of structure, and the result of its analysis.
+
+The two share a module because each refers to the other: a structure returns its assessment, and
+the assessment keeps the structure, to draw and report it.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
 
 from pydantic import field_validator, model_validator
 
-from reliability.base.errors import ConvergenceError, InputError, suggestion
+from reliability.base.errors import InputError, suggestion
+from reliability.base.rendering import render
 from reliability.inputs import Inputs, choose
-from reliability.model.assessment import Assessment, StageResult, Supplement
 from reliability.model.blocks import Figure
 from reliability.model.checks import CodeCheck
-from reliability.presentation.style import axes
-from reliability.probability.problem import Margin, Problem
-from reliability.probability.results import Analysis, SystemResult
+from reliability.model.stages import Stage, StageResult, Verdict, ductility_warning, judge_stage
+from reliability.model.supplements import Supplement
+from reliability.probability.problem import Problem
+from reliability.probability.results import Analysis, ModeResult, SystemResult
 from reliability.probability.settings import Correlation, Settings
 from reliability.probability.targets import Target
 from reliability.probability.variables import Random, Variable
@@ -24,19 +29,118 @@ from reliability.units.display import Display
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+__all__ = ["Assessment", "Stage", "Structure"]
+
 _NOT_STRUCTURAL = ("random.", "correlation.", "reliability.")
 _CODE_ONLY = Text("Only the code check was asked for.")
 _NOTHING_RANDOM = Text("No input that a failure mode depends on is random.")
 
 
-@dataclass(frozen=True)
-class Stage:
-    """Margins in series, with the target that their system must reach."""
+@dataclass(frozen=True, repr=False)
+class Assessment:
+    """What `Structure.analyse` returns. Where there is no β, ``why_no_beta`` gives the reason."""
 
-    margins: tuple[Margin, ...]
-    target: Target | None = None
-    name: str = ""
-    title: str = ""
+    _renderer: ClassVar[str] = "reliability.presentation.renderers"
+
+    model: "Structure"
+    check: CodeCheck
+    stages: tuple[StageResult, ...]
+    supplements: tuple[Supplement, ...] = ()
+    notes: tuple[str, ...] = ()
+    why_no_beta: str = ""
+
+    def __getitem__(self, id: str) -> ModeResult:
+        return {mode.id: mode for mode in self.modes}[id]
+
+    @property
+    def governing_stage(self) -> StageResult:
+        """The stage that stands worst against its target; with no β, the most utilised one."""
+        if analysed := [stage for stage in self.stages if stage.analysed]:
+            return min(analysed, key=lambda stage: (stage.beta_surplus, stage.system.assured_beta))
+        return max(self.stages, key=lambda stage: stage.utilisation or 0.0)
+
+    @property
+    def system(self) -> SystemResult:
+        return self.governing_stage.system
+
+    @property
+    def target(self) -> Target | None:
+        return self.governing_stage.target
+
+    @property
+    def beta(self) -> float | None:
+        return self.system.beta
+
+    @property
+    def utilisation(self) -> float | None:
+        return self.check.utilisation
+
+    @property
+    def modes(self) -> tuple[ModeResult, ...]:
+        """Stage by stage, from the likeliest mode to the least likely."""
+        return tuple(mode for stage in self.stages for mode in stage.analysis.modes)
+
+    @property
+    def governing(self) -> ModeResult | None:
+        """The likeliest mode of the governing stage; None where there is only a code check."""
+        return next(iter(self.governing_stage.analysis.modes), None)
+
+    @property
+    def variables(self) -> tuple[Variable, ...]:
+        """Every random variable that the run used."""
+        return tuple({v.name: v for s in self.stages for v in s.analysis.variables}.values())
+
+    @property
+    def seed(self) -> int:
+        return self.governing_stage.analysis.seed
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        found = [*self._relevant(self.check.warnings), *self.notes]
+        found += [warning for stage in self.stages for warning in stage.analysis.warnings]
+        found += [warning for extra in self.supplements for warning in extra.warnings]
+        return tuple(dict.fromkeys(found))
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        return self._relevant(self.check.assumptions)
+
+    def _relevant(self, remarks: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(r for r in remarks if not (self.why_no_beta and r in self.check.about_beta))
+
+    @property
+    def code_verdict(self) -> Verdict | None:
+        """Whether every check and binding rule holds; None where there is nothing to check."""
+        if not self.check.checks and not self.check.rules:
+            return None
+        return "pass" if self.check.passes else "fail"
+
+    @property
+    def reliability_verdict(self) -> Verdict | None:
+        """Whether every β reaches its target; None where there is no β or no target."""
+        targeted = [stage for stage in self.stages if stage.target is not None]
+        if not targeted:
+            return None
+        return "pass" if all(stage.beta_surplus >= 0 for stage in targeted) else "fail"
+
+    @property
+    def verdict(self) -> Verdict:
+        """The whole verdict: it fails if either of the two does."""
+        return "fail" if "fail" in (self.code_verdict, self.reliability_verdict) else "pass"
+
+    def __repr__(self) -> str:
+        return str(render(self, "assessment_text"))
+
+    def _repr_html_(self) -> str:
+        return str(render(self, "assessment_html"))
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the structure with these results. `figures` holds the other drawings."""
+        return cast("Axes", render(self.model, "first_figure", self.figures(), ax))
+
+    def figures(self) -> tuple[Figure, ...]:
+        """The structure's drawings, coloured by these results."""
+        return self.model.figures(self.check, None if self.why_no_beta else self)
 
 
 class Structure(Inputs):
@@ -48,6 +152,7 @@ class Structure(Inputs):
 
     kind: ClassVar[str]
     statistics_sets: ClassVar[tuple[str, ...]] = ("default",)
+    _renderer: ClassVar[str] = "reliability.presentation.renderers"
 
     title: str = ""
     """What is being checked."""
@@ -113,7 +218,7 @@ class Structure(Inputs):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the structure."""
-        return self._portrait(self.figures(self.check()), ax)
+        return cast("Axes", render(self, "first_figure", self.figures(self.check()), ax))
 
     def display(self) -> Display:
         """The units in which this model was typed."""
@@ -175,10 +280,10 @@ class Structure(Inputs):
             return model.assess_code()
         check = model.check()
         stages = tuple(
-            _judged(stage, model._solve(problem, screen), check)
+            judge_stage(stage, model._solve(problem, screen), check)
             for stage, problem in model.problems()
         )
-        notes = tuple(note for stage in stages for note in _ductility_warning(stage.analysis))
+        notes = tuple(note for stage in stages for note in ductility_warning(stage.analysis))
         if not any(stage.analysed for stage in stages):
             warning = Text("There is no β. {reason}", reason=_NOTHING_RANDOM)
             return Assessment(model, check, stages, notes=(warning,), why_no_beta=_NOTHING_RANDOM)
@@ -198,21 +303,11 @@ class Structure(Inputs):
                 "kind", f'this "{self.kind}" case has no code check. Analyse it for its β.'
             )
         stages = self.stages() if any(item.stage for item in check.checks) else (Stage(()),)
-        results = tuple(_judged(stage, None, check) for stage in stages)
+        results = tuple(judge_stage(stage, None, check) for stage in stages)
         return Assessment(self, check, results, why_no_beta=self.why_no_beta() or _CODE_ONLY)
 
     def _repr_html_(self) -> str:
-        from reliability.presentation.html import html_fragment
-        from reliability.presentation.sections.whole import model_document
-
-        return html_fragment(model_document(self), self.display())
-
-    def _portrait(self, figures: tuple[Figure, ...], ax: "Axes | None") -> "Axes":
-        if not figures:
-            raise InputError("", f"a {self.kind} case has no drawing. Use plot_modes instead.")
-        ax = axes(ax, self.display())
-        figures[0].draw(ax, self.display())
-        return ax
+        return str(render(self, "structure_html"))
 
     def _solve(self, problem: Problem, screen: bool) -> Analysis:
         from reliability.methods import analyse
@@ -263,48 +358,3 @@ def _flattened(entries: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
             raise InputError(path, "this input is listed twice. Keep one entry.")
         flat |= found
     return flat
-
-
-def _judged(stage: Stage, analysis: Analysis | None, check: CodeCheck) -> StageResult:
-    """A stage against its own checks and, if it has a β, against its target."""
-    own = CodeCheck(
-        checks=tuple(c for c in check.checks if c.stage == stage.name),
-        rules=tuple(r for r in check.rules if r.stage == stage.name),
-    )
-    if analysis is None or _holds_without_scatter(analysis):
-        nothing = Analysis((), SystemResult("", "not analysed"))
-        return StageResult(stage.name, nothing, None, own.passes, own.utilisation, stage.title)
-    system, target = analysis.system, stage.target
-    if target and system.status == "no failures" and system.assured_beta < target.beta:
-        raise ConvergenceError(
-            f"No failure in {system.samples} samples shows only that β > "
-            f"{system.assured_beta:.2f}, short of the target {target.beta:.2f}. "
-            'Raise reliability.samples, or use the method "auto".'
-        )
-    utilisations = {c.id: c.utilisation for c in check.checks if c.stage in ("", stage.name)}
-    modes = tuple(
-        replace(mode, utilisation=utilisations.get(mode.id), stage=stage.name)
-        for mode in analysis.modes
-    )
-    analysis = replace(analysis, modes=modes)
-    return StageResult(stage.name, analysis, target, own.passes, own.utilisation, stage.title)
-
-
-def _holds_without_scatter(analysis: Analysis) -> bool:
-    """Margins that hold at fixed values say nothing of how likely failure is."""
-    return analysis.system.status == "cannot fail" and not any(v.std for v in analysis.variables)
-
-
-def _ductility_warning(analysis: Analysis) -> tuple[str, ...]:
-    ratio = analysis.ductility_ratio
-    if ratio is None or ratio >= 1:
-        return ()
-    brittle = next(mode for mode in analysis.modes if mode.ductile is False)
-    return (
-        Text(
-            "A brittle mode, {mode}, is likelier than any ductile one (ductility ratio "
-            "{ratio:.2g}): failure may come without warning.",
-            mode=brittle.id,
-            ratio=ratio,
-        ),
-    )

@@ -12,9 +12,9 @@ import numpy as np
 from pydantic import field_validator, model_validator
 
 from reliability.base.errors import ConvergenceError, InputError
-from reliability.model.assessment import Assessment, Supplement
 from reliability.model.blocks import Table
-from reliability.model.structure import Stage, Structure
+from reliability.model.structure import Assessment, Stage, Structure
+from reliability.model.supplements import Supplement
 from reliability.outside.function import Function
 from reliability.outside.program import Program
 from reliability.outside.runner import FailedRun, Runner
@@ -140,7 +140,7 @@ class OutsideModel(Structure):
         return (Supplement("runs", Text("Runs of the model"), data, tuple(summary), tables),)
 
     def _solve(self, problem: Problem, screen: bool) -> Analysis:
-        from reliability import surfaces
+        from reliability.methods.surfaces import analysis as surfaces
 
         try:
             if self.surface:

@@ -7,19 +7,31 @@ eight deviations. These forms keep their digits on both sides, and serve a milli
 import math
 from collections.abc import Callable
 from functools import lru_cache
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
 from reliability.base.arrays import Real
 
-if TYPE_CHECKING:
-    from reliability.probability.variables import Variable
-
 GUMBEL_SCALE = math.sqrt(6) / math.pi  # per unit of standard deviation
 
 
-def from_standard(variable: "Variable", y: Real) -> Real:
+class Distribution(Protocol):
+    """What defines a distribution: its name, its two moments, and its bounds if it has any."""
+
+    @property
+    def law(self) -> str: ...
+    @property
+    def mean(self) -> float: ...
+    @property
+    def std(self) -> float: ...
+    @property
+    def lower(self) -> float | None: ...
+    @property
+    def upper(self) -> float | None: ...
+
+
+def from_standard(variable: Distribution, y: Real) -> Real:
     """The variable's value at the fractile where a standard normal one equals ``y``."""
     mean, std = float(variable.mean), float(variable.std)
     if variable.lower is not None and variable.upper is not None:

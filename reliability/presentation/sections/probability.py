@@ -1,7 +1,8 @@
 """The reliability analysis: variables, systems, modes and design points."""
 
-from reliability.model.assessment import Assessment, StageResult
 from reliability.model.blocks import Figure, Table
+from reliability.model.stages import StageResult
+from reliability.model.structure import Assessment
 from reliability.presentation.cells import fixed, percent, probability, without_empty_columns
 from reliability.presentation.charts import leading_modes, plot_importance, plot_modes
 from reliability.presentation.document import Block, Facts, Heading, Paragraph

@@ -1,8 +1,9 @@
 """What an engineer reads first: the verdict, and the few figures behind it."""
 
-from reliability.model.assessment import Assessment, StageResult
 from reliability.model.blocks import Table
 from reliability.model.checks import CodeCheck
+from reliability.model.stages import StageResult
+from reliability.model.structure import Assessment
 from reliability.presentation.cells import fixed, percent, probability, without_empty_columns
 from reliability.presentation.document import Banner, Block, Bullets, Document, Facts
 from reliability.presentation.sections.words import (

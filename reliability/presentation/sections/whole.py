@@ -2,10 +2,9 @@
 
 from dataclasses import replace
 
-from reliability.model.assessment import Assessment
 from reliability.model.blocks import Table
 from reliability.model.checks import CodeCheck
-from reliability.model.structure import Structure
+from reliability.model.structure import Assessment, Structure
 from reliability.presentation.document import Block, Bullets, Document, Heading, PageBreak
 from reliability.presentation.sections.code_check import check_tables, code_check
 from reliability.presentation.sections.probability import reliability

@@ -2,7 +2,7 @@
 
 import math
 
-from reliability.model.assessment import StageResult
+from reliability.model.stages import StageResult
 from reliability.presentation.cells import fixed
 from reliability.probability.results import SystemResult
 from reliability.text import Text

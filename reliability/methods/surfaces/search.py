@@ -10,8 +10,8 @@ from reliability.base.progress import advance
 from reliability.methods.form.hlrf import Point
 from reliability.methods.form.refinement import design_point
 from reliability.methods.space import Space, per_point
+from reliability.methods.surfaces.fitting import Design, Surface, levels, plane, quadratic, star
 from reliability.probability.problem import Margin
-from reliability.surfaces.fitting import Design, Surface, levels, plane, quadratic, star
 
 MAX_SURFACES = 15
 MAX_VARIABLES = {"central-composite": 12, "box-behnken": 40}

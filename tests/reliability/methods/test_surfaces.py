@@ -5,10 +5,10 @@ import pytest
 from scipy.special import ndtr, ndtri
 
 from reliability.base.errors import ConvergenceError, InputError
+from reliability.methods.surfaces.fitting import levels
 from reliability.probability.problem import Margin, Problem
 from reliability.probability.variables import Random
 from reliability.surfaces import analyse
-from reliability.surfaces.fitting import levels
 
 
 def variable(name, law, mean, std):

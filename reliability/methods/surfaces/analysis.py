@@ -10,10 +10,10 @@ from reliability.base.errors import ConvergenceError, InputError
 from reliability.inputs import choose
 from reliability.methods.space import Space
 from reliability.methods.summary import first_order_analysis
+from reliability.methods.surfaces.fitting import Design
+from reliability.methods.surfaces.search import FAR, Found, Search
 from reliability.probability.problem import Problem
 from reliability.probability.results import Analysis, ModeResult
-from reliability.surfaces.fitting import Design
-from reliability.surfaces.search import FAR, Found, Search
 from reliability.text import Text
 
 _GOOD_FIT = 0.05
