@@ -4,8 +4,9 @@ The two share a module because each refers to the other: a structure returns its
 the assessment keeps the structure, to draw and report it.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property, wraps
 from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
 
 from pydantic import field_validator, model_validator
@@ -143,6 +144,24 @@ class Assessment:
         return self.model.figures(self.check, None if self.why_no_beta else self)
 
 
+def _in_display_units(method: Callable[[Any], CodeCheck]) -> Callable[[Any], CodeCheck]:
+    """Wrap a kind's ``check``, so that its result prints in the units of the model."""
+
+    @wraps(method)
+    def check(self: "Structure") -> CodeCheck:
+        found, display = method(self), self.display()
+        if found.display is display:
+            return found
+        # A kind that caches its check returns the same one each time, and so does this.
+        last: tuple[CodeCheck, CodeCheck] | None = vars(self).get("_last_check")
+        if last is None or last[0] is not found:
+            last = vars(self)["_last_check"] = found, replace(found, display=display)
+        return last[1]
+
+    vars(check)["sets_display"] = True
+    return check
+
+
 class Structure(Inputs):
     """A model whose fields are the tables of its case file.
 
@@ -169,6 +188,13 @@ class Structure(Inputs):
     reliability: Settings = Settings()
     """The target, the default statistics and the method."""
 
+    @classmethod
+    def __pydantic_init_subclass__(cls, **options: Any) -> None:
+        """Give every kind's check the display units, so that no kind has to."""
+        super().__pydantic_init_subclass__(**options)
+        if cls.check is not Structure.check and not hasattr(cls.check, "sets_display"):
+            cls.check = _in_display_units(cls.check)  # type: ignore[assignment, method-assign]
+
     @field_validator("random", mode="before")
     @classmethod
     def _dotted_keys(cls, entries: Any) -> Any:
@@ -187,7 +213,7 @@ class Structure(Inputs):
 
     def check(self) -> CodeCheck:
         """The code check, at specified strengths and with partial factors."""
-        return CodeCheck()
+        return CodeCheck(display=self.display())
 
     def stages(self) -> tuple[Stage, ...]:
         """The margins, grouped into the systems that are judged."""
@@ -222,6 +248,10 @@ class Structure(Inputs):
 
     def display(self) -> Display:
         """The units in which this model was typed."""
+        return self._display
+
+    @cached_property
+    def _display(self) -> Display:
         return Display.following(self.stated_numbers().values())
 
     def variables(self) -> tuple[Variable, ...]:
