@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reliability.base.arrays import Real
+from reliability.probability.load_factors import ASCE_7, ASCE_7_PERMANENT_ALONE, EN_1990
 
 Factors = Mapping[str, Real]
 
@@ -43,7 +44,13 @@ def _split(f: Factors, live: Real, wind: Real) -> Real:
 
 
 _NBR = {"gamma_D": 1.40, "gamma_L": 1.50, "gamma_W": 1.40, "psi_L": 0.70, "psi_W": 0.60}
-_EN = {"gamma_D": 1.35, "gamma_L": 1.50, "gamma_W": 1.50, "psi_L": 0.70, "psi_W": 0.60}
+_EN = {
+    "gamma_D": EN_1990.permanent,
+    "gamma_L": EN_1990.live,
+    "gamma_W": EN_1990.wind,
+    "psi_L": EN_1990.psi_live,
+    "psi_W": EN_1990.psi_wind,
+}
 
 # One set of factors serves every combination of loads.
 SINGLE_SET = {
@@ -54,10 +61,14 @@ SINGLE_SET = {
 }
 
 # LRFD has a set for each combination. These are ASCE 7-05's, whose wind is a 50-year value.
+_DEAD = {"gamma_D": ASCE_7.permanent}
+_LIVE = {"gamma_L": ASCE_7.live}
+_WIND = {"gamma_W": ASCE_7.wind}
 LRFD = {
-    "D": Format(_summed, {"gamma_D": 1.4}),
-    "D+L50": Format(_summed, {"gamma_D": 1.2, "gamma_L": 1.6}),
-    "D+W50": Format(_summed, {"gamma_D": 1.2, "gamma_W": 1.6}),
-    "D+L50+Wa": Format(_summed, {"gamma_D": 1.2, "gamma_L": 1.6, "gamma_W": 0.0}),
-    "D+Lapt+W50": Format(_summed, {"gamma_D": 1.2, "gamma_L": 0.5, "gamma_W": 1.6}),
+    "D": Format(_summed, {"gamma_D": ASCE_7_PERMANENT_ALONE}),
+    "D+L50": Format(_summed, _DEAD | _LIVE),
+    "D+W50": Format(_summed, _DEAD | _WIND),
+    "D+L50+Wa": Format(_summed, _DEAD | _LIVE | {"gamma_W": ASCE_7.psi_wind * ASCE_7.wind}),
+    # With wind this takes 0.5 L, where the shared table has ACI 318's 1.0 L.
+    "D+Lapt+W50": Format(_summed, _DEAD | {"gamma_L": 0.5} | _WIND),
 }

@@ -20,6 +20,7 @@ from reliability.inputs import Inputs
 from reliability.model.blocks import Table
 from reliability.presentation.cells import fixed
 from reliability.presentation.sections.probability import variables_table
+from reliability.probability.load_statistics import YEARS
 from reliability.probability.variables import Random
 from reliability.text import Text
 from reliability.units.amounts import NUMBER
@@ -27,7 +28,6 @@ from reliability.units.fields import NOT_NEGATIVE, Factor, Number, between
 
 MAX_RATIOS = 20
 
-_LIFETIME = 50  # years
 _TABULATED = 2048
 _BOUNDS = {
     "gamma_D": (1.0, 1.8),
@@ -175,7 +175,7 @@ class LoadCalibration(Goal):
         for name in self.random.keys() & {"W50", "Wa"}:
             raise InputError(f"random.{name}", "[wind_speed] already settles it. Remove one.")
         try:
-            lifetime = speed.lifetime or speed.annual.over_period(_LIFETIME)
+            lifetime = speed.lifetime or speed.annual.over_period(YEARS)
             return self.random | {"Wa": wind_pressure(speed.annual), "W50": wind_pressure(lifetime)}
         except InputError as error:
             raise InputError("wind_speed", error.problem) from None

@@ -4,6 +4,14 @@ import math
 from collections.abc import Mapping, Sequence
 
 from reliability.base.errors import InputError, suggestion
+from reliability.probability.load_statistics import (
+    ELLINGWOOD,
+    LIVE,
+    LIVE_COMPANION,
+    PERMANENT,
+    WIND,
+    WIND_COMPANION,
+)
 from reliability.probability.variables import Random, Variable
 from reliability.text import Text
 from reliability.units.amounts import NUMBER
@@ -11,14 +19,17 @@ from reliability.units.amounts import NUMBER
 # The scatter of the shape, gust and exposure coefficients (Ellingwood et al. 1980).
 _COEFFICIENT_VARIANCE = 0.12**2 + 0.10**2 + 0.16**2
 
-_ELLINGWOOD, _SOUZA = "Ellingwood et al. (1980)", "Souza Junior (2008)"
+_SOUZA = "Souza Junior (2008)"
 _DEFAULTS = {
-    "R": ("lognormal", 1.18, 0.15, _SOUZA),  # A steel beam-column.
-    "D": ("normal", 1.05, 0.10, _ELLINGWOOD),
-    "L50": ("gumbel", 1.00, 0.25, _ELLINGWOOD),
-    "Lapt": ("gamma", 0.25, 0.60, _SOUZA),  # His tables follow 0.60, though his text says 0.55.
-    "W50": ("gumbel", 0.90, 0.34, _SOUZA),  # Wind in south-central Brazil.
-    "Wa": ("gumbel", 0.33, 0.47, _SOUZA),
+    # A steel beam-column.
+    "R": Random(distribution="lognormal", bias=1.18, cov=0.15, source=_SOUZA),
+    "D": PERMANENT.random(ELLINGWOOD),
+    "L50": LIVE.random(ELLINGWOOD),
+    # The CoV differs from the shared one on purpose: the calibrated factors that Souza Junior
+    # tabulates follow from 0.60, though his text says 0.55.
+    "Lapt": LIVE_COMPANION._replace(cov=0.60).random(_SOUZA),
+    "W50": WIND.random(_SOUZA),
+    "Wa": WIND_COMPANION.random(_SOUZA),
 }
 
 
@@ -26,8 +37,7 @@ def statistics(random: Mapping[str, Random] | None = None) -> dict[str, Variable
     """R, D, L50, Lapt, W50 and Wa for nominal values of 1: the defaults, unless stated."""
     stated = dict(random or {})
     variables = {}
-    for name, (law, bias, cov, source) in _DEFAULTS.items():
-        default = Random(distribution=law, bias=bias, cov=cov, source=source)
+    for name, default in _DEFAULTS.items():
         try:
             variables[name] = stated.pop(name, default).variable(name, NUMBER(1))
         except InputError as error:
