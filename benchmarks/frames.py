@@ -85,8 +85,8 @@ def gradients():
     space = Space(problem)
     means = space.physical(np.zeros((1, space.size)))[0]
     star = means * (1 + 1e-6 * np.eye(space.size + 1, space.size))
-    exactly = timed(lambda: exact.gradient(space.holding(means)), 201)
-    differenced = timed(lambda: single.function(space.holding(star)), 41)
+    exactly = timed(lambda: exact.gradient(space.values_at(means)), 201)
+    differenced = timed(lambda: single.function(space.values_at(star)), 41)
     yield Row(
         "One solution with its gradient, against finite differences with one solve for each point",
         f"{differenced / exactly:.1f} times as fast",

@@ -62,7 +62,7 @@ class LinearMargin:
     def solve(self, resistances: Array, start: Array | None = None) -> "list[Point]":
         """The design point of each nominal resistance, all searched for in one batch."""
         from reliability.methods.form.hlrf import Rows, solve_hlrf
-        from reliability.methods.form.refinement import ACCEPTED, TOLERANCE
+        from reliability.methods.thresholds import ACCEPTED, TOLERANCE
 
         weights = -np.tile([0.0, *self.loads.values()], (len(resistances), 1))
         weights[:, 0] = resistances

@@ -5,17 +5,14 @@ from dataclasses import replace
 
 from reliability.base.arrays import Array
 from reliability.base.errors import ConvergenceError, InputError
-from reliability.methods.form.design_points import (
-    OUT_OF_SIGHT,
-    CutSetResult,
-    cutoff,
-    find_design_points,
-)
+from reliability.methods import thresholds
+from reliability.methods.form.design_points import find_design_points
 from reliability.methods.form.hlrf import Point
 from reliability.methods.form.refinement import second_order
+from reliability.methods.form.results import CutSetResult, cutoff
 from reliability.methods.limit_states import Cut, LimitStates
-from reliability.methods.sampling.estimates import DEFAULT_COV, Estimate
-from reliability.methods.sampling.simulation import DISAGREEMENT, Simulation
+from reliability.methods.sampling.estimates import Estimate
+from reliability.methods.sampling.simulation import Simulation
 from reliability.methods.summary import assembled, first_order_system, linearised, mode_results
 from reliability.methods.surfaces import analysis as surfaces
 from reliability.probability.problem import Problem
@@ -23,7 +20,6 @@ from reliability.probability.results import Analysis, SystemResult
 from reliability.probability.settings import Settings
 from reliability.text import Text
 
-_HOPELESS = -3.0
 _SAMPLERS = {
     "monte-carlo": Simulation.monte_carlo,
     "latin-hypercube": Simulation.latin_hypercube,
@@ -55,19 +51,26 @@ def analyse(
     limits = LimitStates(problem)
     run = _Run(problem, limits, find_design_points(limits, screen=screen), screen)
     method = "form" if chosen.method == "auto" and limits.costly else chosen.method
-    if run.settled(method):
+    if run.is_certain(method):
         run.system = replace(run.system, method="form")
     elif method in ("form", "sorm"):
         run.approximate(method)
         if not (screen or limits.costly or run.warnings):
-            run.confirm(Simulation(limits, run.findings, seed=0, samples=2000, cov=0.05))
+            few = Simulation(
+                limits,
+                run.results,
+                seed=0,
+                samples=thresholds.CONFIRMATION_SAMPLES,
+                cov=thresholds.CONFIRMATION_COV,
+            )
+            run.confirm(few)
     else:
         wanted = None if chosen.cov is None else float(chosen.cov)
         simulation = Simulation(
-            limits, run.findings, seed=chosen.seed, samples=chosen.samples, cov=wanted
+            limits, run.results, seed=chosen.seed, samples=chosen.samples, cov=wanted
         )
         run.simulate(method, simulation)
-    return run.result(chosen.seed)
+    return run.analysis(chosen.seed)
 
 
 def _check_names(problem: Problem) -> None:
@@ -89,43 +92,44 @@ class _Run:
         self,
         problem: Problem,
         limits: LimitStates,
-        findings: Mapping[Cut, CutSetResult],
+        results: Mapping[Cut, CutSetResult],
         screen: bool,
     ) -> None:
-        self.problem, self.limits, self.findings = problem, limits, findings
-        self.by_mode = [[findings[cut] for cut in cuts] for cuts in limits.cut_sets]
+        self.problem, self.limits, self.results = problem, limits, results
+        self.by_mode = [[results[cut] for cut in cuts] for cuts in limits.cut_sets]
         reads = [
             sorted({i for cut in cuts for part in cut for i in limits.reads[part]})
             for cuts in limits.cut_sets
         ]
         self.modes = mode_results(limits.space, problem.margins, self.by_mode, reads)
-        self.system = first_order_system(
-            "form", list(findings.values()), points=512 if screen else 4096
+        points = (
+            thresholds.SCREENING_INTEGRATION_POINTS if screen else thresholds.INTEGRATION_POINTS
         )
-        self.lost = [
+        self.system = first_order_system("form", list(results.values()), points=points)
+        self.unconverged = [
             k for k, own in enumerate(self.by_mode) if any(f.state == "not converged" for f in own)
         ]
         self.warnings: list[str] = []
 
-    def settled(self, method: str) -> bool:
+    def is_certain(self, method: str) -> bool:
         """Whether the outcome is certain, so that there is nothing to sample."""
         if self.system.status == "estimated" or not any(self.limits.reads):
             return self.system.status != "estimated"
         if self.system.status == "always fails":
             return any(
-                finding.state == "always"
+                result.state == "always"
                 and (self.limits.is_smooth(cut) or method in ("form", "sorm"))
-                for cut, finding in self.findings.items()
+                for cut, result in self.results.items()
             )
-        return not self.lost and all(map(self.limits.is_smooth, self.findings))
+        return not self.unconverged and all(map(self.limits.is_smooth, self.results))
 
     def approximate(self, method: str) -> None:
         self._require_design_points()
         if method == "sorm":
-            self._curve()
-        far = cutoff(self.system.assured_beta, 0.05)
+            self._apply_sorm()
+        far = cutoff(self.system.assured_beta, thresholds.SECOND_POINT_SHARE)
         for mode, own in zip(self.modes, self.by_mode, strict=True):
-            if any(_elsewhere(point, f) and point.beta < far for f in own for point in f.points):
+            if any(_is_distinct(point, f) and point.beta < far for f in own for point in f.points):
                 self.warnings.append(
                     Text(
                         "{mode} has more than one design point, and this method counts only the "
@@ -135,10 +139,14 @@ class _Run:
                 )
 
     def confirm(self, simulation: Simulation) -> None:
-        """Hold an approximation against a few samples, unless every margin is vouched for."""
-        if self.system.beta is None or self.lost or not simulation.doubted:
+        """Test FORM's or SORM's β against a few samples, unless every margin is smooth."""
+        if self.system.beta is None or self.unconverged or not simulation.unverified:
             return
-        estimate = simulation.auto()[1] if simulation.overlooked() else simulation.importance()
+        estimate = (
+            simulation.auto()[1]
+            if simulation.has_unexplained_failures()
+            else simulation.importance()
+        )
         if _disagree(self.system.beta, estimate):
             self.warnings.append(
                 Text(
@@ -154,40 +162,45 @@ class _Run:
                 return
         if method == "auto":
             method, estimate = simulation.auto()
-        elif self.system.status != "estimated" and not self.lost:
+        elif self.system.status != "estimated" and not self.unconverged:
             method, estimate = "monte-carlo", simulation.monte_carlo()
         else:
             estimate = _SAMPLERS[method](simulation)
-        if not self.lost and estimate.pf == self.system.pf and self.system.status != "estimated":
+        if (
+            not self.unconverged
+            and estimate.pf == self.system.pf
+            and self.system.status != "estimated"
+        ):
             self.system = replace(self.system, method=method, samples=estimate.samples)
             return
-        if estimate.spread > 0.1 and not estimate.counted and self._beyond_doubt(estimate):
+        imprecise = estimate.cov > thresholds.MAX_WEIGHTED_COV and not estimate.crude
+        if imprecise and self._is_extreme(estimate):
             self.warnings.append(
                 Text(
                     "Sampling did not converge this far into the tail, so β is the first-order one."
                 )
             )
             return
-        first = SystemResult(method) if self.lost else self.system
+        first = SystemResult(method) if self.unconverged else self.system
         self.system = _sampled(replace(first, method=method), estimate, simulation)
         self.warnings += _sampling_warnings(self.system, estimate, simulation)
         for k, mode in enumerate(self.modes):
-            vouched = all(map(self.limits.is_smooth, self.limits.cut_sets[k]))
-            if k in self.lost or (mode.beta is None and not vouched):
+            is_smooth = all(map(self.limits.is_smooth, self.limits.cut_sets[k]))
+            if k in self.unconverged or (mode.beta is None and not is_smooth):
                 self._sampled_mode(k, estimate, simulation)
 
-    def result(self, seed: int) -> Analysis:
-        states = {finding.state for finding in self.findings.values()}
+    def analysis(self, seed: int) -> Analysis:
+        states = {result.state for result in self.results.values()}
         if not any(self.limits.reads):
             self.warnings.append(
                 Text("No mode depends on a random input, so the outcome is certain and has no β.")
             )
-        elif self.system.assured_beta > OUT_OF_SIGHT and "far" in states:
+        elif self.system.assured_beta > thresholds.NEGLIGIBLE_BETA and "far" in states:
             self.warnings.append(
                 Text(
                     "Failure is too remote to locate for some modes: read the result only as "
                     "β > {beta:.0f}.",
-                    beta=OUT_OF_SIGHT,
+                    beta=thresholds.NEGLIGIBLE_BETA,
                 )
             )
         elif self.system.status == "cannot fail":
@@ -200,13 +213,16 @@ class _Run:
             )
         return assembled(self.problem, self.modes, self.by_mode, self.system, self.warnings, seed)
 
-    def _beyond_doubt(self, estimate: Estimate) -> bool:
+    def _is_extreme(self, estimate: Estimate) -> bool:
         """Whether FORM and the samples agree on an outcome that no target could change."""
         if self.system.beta is None:
             return False
         if estimate.survival:
-            return max(self.system.beta, estimate.beta) < _HOPELESS
-        return not self.lost and min(self.system.beta, estimate.beta) > OUT_OF_SIGHT
+            return max(self.system.beta, estimate.beta) < thresholds.CERTAIN_FAILURE_BETA
+        return (
+            not self.unconverged
+            and min(self.system.beta, estimate.beta) > thresholds.NEGLIGIBLE_BETA
+        )
 
     def _sampled_mode(self, k: int, estimate: Estimate, simulation: Simulation) -> None:
         """Without a design point, a mode's pf is its part of the sampled failures."""
@@ -215,7 +231,7 @@ class _Run:
         if share and estimate.pf:
             note = Text("FORM found no design point; this pf is sampled.")
             self.modes[k] = replace(mode, pf=share * estimate.pf, note=note)
-        if share != 0 and (share or k in self.lost):
+        if share != 0 and (share or k in self.unconverged):
             self.warnings.append(
                 Text(
                     "FORM found no design point for {mode}. The sampled system includes it.",
@@ -224,9 +240,9 @@ class _Run:
             )
 
     def _require_design_points(self) -> None:
-        # A lost mode could only make a hopeless design worse.
-        if self.lost and self.system.assured_beta > _HOPELESS:
-            names = ", ".join(self.modes[k].id for k in self.lost[:5])
+        # If the other modes make failure almost certain, an unconverged one changes nothing.
+        if self.unconverged and self.system.assured_beta > thresholds.CERTAIN_FAILURE_BETA:
+            names = ", ".join(self.modes[k].id for k in self.unconverged[:5])
             advice = (
                 'Give the margin a larger step, or use the method "response-surface".'
                 if self.limits.costly
@@ -236,49 +252,56 @@ class _Run:
             calls = f" The margin gave no value at {failed} of its points." if failed else ""
             raise ConvergenceError(f"FORM found no design point for {names}.{calls} {advice}")
 
-    def _curve(self) -> None:
+    def _apply_sorm(self) -> None:
         """Replace each cut set's index by SORM's, and combine those."""
         limits, far = self.limits, cutoff(self.system.assured_beta)
-        curved = dict(self.findings)
-        flat = set()
-        for cut, finding in self.findings.items():
+        curved = dict(self.results)
+        first_order_only = set()
+        for cut, result in self.results.items():
             beta = None
-            if finding.points and not finding.cornered and len(cut) == 1:
+            if result.points and not result.at_corner and len(cut) == 1:
 
                 def linearise(u: Array, part: int = cut[0]) -> tuple[Array, Array]:
                     return limits.linearise([part] * len(u), u)
 
-                step = 0.3 if limits.noisy(cut[0]) else 1e-3
-                beta = second_order(linearise, finding.points[0], limits.columns(cut), step)
+                noisy = limits.noisy(cut[0])
+                step = thresholds.NOISY_HESSIAN_STEP if noisy else thresholds.HESSIAN_STEP
+                beta = second_order(linearise, result.points[0], limits.columns(cut), step)
             if beta is None:
-                flat.add(cut)
+                first_order_only.add(cut)
             else:
-                curved[cut] = replace(finding, beta=beta)
+                curved[cut] = replace(result, beta=beta)
         for k, cuts in enumerate(limits.cut_sets):
-            if any(curved[cut].beta < far and not curved[cut].cornered for cut in flat & {*cuts}):
+            if any(
+                curved[cut].beta < far and not curved[cut].at_corner
+                for cut in first_order_only & {*cuts}
+            ):
                 raise ConvergenceError(
                     f'{self.modes[k].id} is too sharply curved for SORM. Use the method "auto".'
                 )
-            if any(curved[cut].beta < far for cut in flat & {*cuts}):
+            if any(curved[cut].beta < far for cut in first_order_only & {*cuts}):
                 self.warnings.append(
                     Text(
                         "{mode} fails at a corner, where SORM keeps the first-order value.",
                         mode=self.modes[k].id,
                     )
                 )
-            if {*cuts} - flat and (own := linearised(curved[cut] for cut in cuts)):
+            if {*cuts} - first_order_only and (own := linearised(curved[cut] for cut in cuts)):
                 self.modes[k] = replace(self.modes[k], sorm_beta=own.beta)
         if system := linearised(curved.values()):
             self.system = replace(self.system, method="sorm", beta=system.beta, pf=system.pf)
 
 
-def _elsewhere(point: Point, finding: CutSetResult) -> bool:
-    """Whether the nearest point's tangent plane misses much of what lies behind this one."""
-    return bool(point.alpha @ finding.points[0].alpha < 0.95)
+def _is_distinct(point: Point, result: CutSetResult) -> bool:
+    """Tell whether this design point lies in another direction than the nearest one."""
+    return bool(point.alpha @ result.points[0].alpha < thresholds.SECOND_POINT_COSINE)
 
 
 def _sampled(first: SystemResult, estimate: Estimate, simulation: Simulation) -> SystemResult:
-    if estimate.undefined > 0.5 or (estimate.survival and estimate.invalid > estimate.samples / 2):
+    most = thresholds.MAX_INVALID_PROBABILITY
+    if estimate.invalid_probability > most or (
+        estimate.survival and estimate.invalid > most * estimate.samples
+    ):
         raise ConvergenceError(
             "The margins have no value at most of the samples. Look for a root or a logarithm of a "
             "negative number, or for runs that fail."
@@ -286,15 +309,19 @@ def _sampled(first: SystemResult, estimate: Estimate, simulation: Simulation) ->
     system = replace(
         first, interval=estimate.interval, samples=estimate.samples, invalid=estimate.invalid
     )
-    if estimate.counted and estimate.pf == 0:
+    if estimate.crude and estimate.pf == 0:
         return replace(system, status="no failures", beta=None, pf=None)
-    if estimate.counted and estimate.pf == 1:
+    if estimate.crude and estimate.pf == 1:
         return replace(system, status="always fails", beta=None, pf=1.0)
-    # A count has an exact interval. The error of weighted samples is itself only an estimate.
-    tolerated = 0.5 if estimate.counted else 0.25 if simulation.samples else 0.1
-    if estimate.spread > max(tolerated, simulation.cov or 0):
+    if estimate.crude:
+        tolerated = thresholds.MAX_CRUDE_COV
+    else:
+        tolerated = (
+            thresholds.MAX_LIMITED_COV if simulation.samples else thresholds.MAX_WEIGHTED_COV
+        )
+    if estimate.cov > max(tolerated, simulation.cov or 0):
         low, high = estimate.interval
-        known = f": pf lies between {low:.2g} and {high:.2g}" if estimate.counted else ""
+        known = f": pf lies between {low:.2g} and {high:.2g}" if estimate.crude else ""
         raise ConvergenceError(
             f"Sampling did not converge in {estimate.samples} samples{known}. "
             "Raise reliability.samples, or try another method."
@@ -306,12 +333,13 @@ def _sampled(first: SystemResult, estimate: Estimate, simulation: Simulation) ->
 def _sampling_warnings(
     system: SystemResult, estimate: Estimate, simulation: Simulation
 ) -> Iterator[str]:
+    wanted_cov = simulation.cov or thresholds.DEFAULT_COV
     if estimate.invalid:
         yield Text(
             "{share} % of samples are invalid, by probability: a margin has no value there. "
             "They count as failures; without them pf would be about {pf:.1e}.",
-            share=float(f"{100 * estimate.undefined:.2g}"),
-            pf=max(0.0, estimate.pf - estimate.undefined),
+            share=float(f"{100 * estimate.invalid_probability:.2g}"),
+            pf=max(0.0, estimate.pf - estimate.invalid_probability),
         )
     if system.status == "no failures":
         yield Text(
@@ -321,7 +349,7 @@ def _sampling_warnings(
         )
     elif system.status == "always fails":
         yield Text("Every one of {samples} samples failed.", samples=estimate.samples)
-    elif system.cov is not None and system.cov > 1.25 * (simulation.cov or DEFAULT_COV):
+    elif system.cov is not None and system.cov > thresholds.COV_WARNING_FACTOR * wanted_cov:
         yield Text(
             "Sampling stopped after {samples} samples, with a coefficient of variation of "
             "{cov:.1f} % on pf.",
@@ -339,5 +367,5 @@ def _sampling_warnings(
 
 
 def _disagree(beta: float, estimate: Estimate) -> bool:
-    noise = 2 * min(estimate.spread, 1.0) / max(1.0, abs(estimate.beta))
-    return abs(beta - estimate.beta) > DISAGREEMENT + noise
+    noise = thresholds.DISAGREEMENT_ERRORS * min(estimate.cov, 1.0) / max(1.0, abs(estimate.beta))
+    return abs(beta - estimate.beta) > thresholds.DISAGREEMENT + noise

@@ -7,13 +7,9 @@ import numpy as np
 
 from reliability.base.arrays import Array
 from reliability.base.progress import advance
+from reliability.methods import thresholds
 from reliability.methods.space import Space, per_point
 from reliability.probability.problem import Margin, Problem, Values
-
-STEP = 1e-5
-COSTLY_STEP = 0.02
-_PROBES = 64
-_ROWS = 1500  # In one batch. Every margin of a batch is evaluated on all of its rows.
 
 # The numbers of the parts that must all fail.
 Cut = tuple[int, ...]
@@ -32,12 +28,12 @@ class LimitStates:
         self.reads: list[list[int]] = []
         self._probes: list[Array] = []
         self._numbers: dict[object, int] = {}
-        self._paid: dict[tuple[int, bytes], float] = {}
-        self._held: dict[bytes, Values] = {}
+        self._costly_values: dict[tuple[int, bytes], float] = {}
+        self._last_batch: dict[bytes, Values] = {}
         self._several = len(problem.margins) > 1
         with np.errstate(all="ignore"):
             self._medians = self.space.physical(np.zeros((1, self.space.size)))
-            self._median = self.space.holding(self._medians)
+            self._median = self.space.values_at(self._medians)
             self.cut_sets = [self._expand(margin) for margin in problem.margins]
         self.ductile = [margin.ductile for margin in problem.margins]
         self.at_origin = np.array([probe[0] for probe in self._probes])
@@ -52,13 +48,13 @@ class LimitStates:
         return all(self.parts[part].smooth or not self.reads[part] for part in cut)
 
     def noisy(self, part: int) -> bool:
-        """Whether a search must be content with a looser tolerance."""
+        """Whether this part's values are too rough for the usual tolerance."""
         margin = self.parts[part]
-        return margin.costly or (margin.step or 0) > 100 * STEP
+        return margin.costly or (margin.step or 0) > thresholds.NOISY_STEP
 
     def failed_calls(self) -> int:
         """At how many points a costly part had no value."""
-        return int(np.isnan(list(self._paid.values())).sum())
+        return int(np.isnan(list(self._costly_values.values())).sum())
 
     def values(self, parts: Sequence[int], u: Array) -> Array:
         """Each of these parts (rows) at every point (columns)."""
@@ -94,8 +90,8 @@ class LimitStates:
         """The finite-difference step, in standard space."""
         margin = self.parts[part]
         if margin.gradient:
-            return 1e-7  # Only the laws are differenced.
-        return margin.step or (COSTLY_STEP if margin.costly else STEP)
+            return thresholds.TRANSFORM_STEP
+        return margin.step or (thresholds.COSTLY_STEP if margin.costly else thresholds.STEP)
 
     def _batches(self, parts: Sequence[int]) -> list[list[int]]:
         """Positions in ``parts`` to evaluate together: those of one group, up to a size."""
@@ -107,7 +103,7 @@ class LimitStates:
                 batches.append([k])
                 continue
             batch, rows = open_.get(margin.group, ([], 0))
-            if not batch or rows > _ROWS:
+            if not batch or rows > thresholds.BATCH_ROWS:
                 batch, rows = [], 0
                 batches.append(batch)
             batch.append(k)
@@ -117,7 +113,7 @@ class LimitStates:
     def _differences(self, parts: list[int], x: Array, moved: Array) -> tuple[Array, Array]:
         changes = np.zeros(x.shape)
         if gradient := self.parts[parts[0]].gradient:
-            values = self.space.holding(x[0])
+            values = self.space.values_at(x[0])
             g = per_point(self.parts[parts[0]].function(values), 1)
             given = gradient(values)
             if self.parts[parts[0]].costly:
@@ -142,24 +138,28 @@ class LimitStates:
         for row, part in enumerate(parts):
             groups.setdefault(self.parts[part].group, []).append(row)
         for rows in groups.values():
-            values = self.space.holding(x)  # One group's shared work is freed before the next's.
+            values = self.space.values_at(x)  # One group's shared work is freed before the next's.
             for row in rows:
                 margin = self.parts[parts[row]]
-                table[row] = self._pay(parts[row], x) if margin.costly else margin.function(values)
+                table[row] = (
+                    self._evaluate_costly(parts[row], x)
+                    if margin.costly
+                    else margin.function(values)
+                )
         return table
 
-    def _pay(self, part: int, x: Array) -> list[float]:
-        """A costly part, never evaluated twice at one point."""
+    def _evaluate_costly(self, part: int, x: Array) -> list[float]:
+        """Evaluate a costly part, but never twice at one point."""
         keys = [(part, point[self.reads[part]].tobytes()) for point in x]
-        if new := {key: k for k, key in enumerate(keys) if key not in self._paid}:
+        if new := {key: k for k, key in enumerate(keys) if key not in self._costly_values}:
             points = x[list(new.values())]
             # Parts that are asked for the same points share their work, as all do at the start.
-            if points.tobytes() not in self._held:
-                self._held = {points.tobytes(): self.space.holding(points)}
-            result = self.parts[part].function(self._held[points.tobytes()])
-            self._paid.update(zip(new, per_point(result, len(new)), strict=True))
+            if points.tobytes() not in self._last_batch:
+                self._last_batch = {points.tobytes(): self.space.values_at(points)}
+            result = self.parts[part].function(self._last_batch[points.tobytes()])
+            self._costly_values.update(zip(new, per_point(result, len(new)), strict=True))
             advance(f"Evaluating {self.parts[part].id}")
-        return [self._paid[key] for key in keys]
+        return [self._costly_values[key] for key in keys]
 
     def _expand(self, margin: Margin) -> tuple[Cut, ...]:
         if not margin.cut_sets:
@@ -174,37 +174,42 @@ class LimitStates:
         return tuple(dict.fromkeys(minimal))
 
     def _number(self, margin: Margin) -> int:
+        """Return a part's number: that of an equal part if there is one, or else a new one."""
         identity = (id(margin.function), repr(margin.starts))
         if identity in self._numbers:
             return self._numbers[identity]
         compared = self._several and margin.smooth and not (margin.costly or margin.gradient)
         values = self._scattered if compared else self._median
         values.read = set()
-        probe = per_point(margin.probe(values), _PROBES if compared else 1)
+        probe = per_point(margin.probe(values), thresholds.COMPARISON_POINTS if compared else 1)
         reads = sorted(self.space.index[path] for path in values.read if path in self.space.index)
         # Agreement at some points proves nothing of a margin that may jump, or that is flat there.
-        telling = len(set(probe[np.isfinite(probe)].tolist())) > _PROBES / 2
+        comparable = len(set(probe[np.isfinite(probe)].tolist())) > thresholds.COMPARISON_POINTS / 2
         digits, exponents = np.frexp(probe)
-        rounded = (digits.round(10).tobytes(), exponents.tobytes())
-        key = (*rounded, *reads, repr(margin.starts)) if telling else identity
+        rounded = (digits.round(thresholds.COMPARISON_DECIMALS).tobytes(), exponents.tobytes())
+        key = (*rounded, *reads, repr(margin.starts)) if comparable else identity
         number = self._numbers[identity] = self._numbers.setdefault(key, len(self.parts))
         if number == len(self.parts):
             self.parts.append(margin)
             self.reads.append(reads)
             self._probes.append(probe)
             if margin.costly:
-                self._paid[number, self._medians[0, reads].tobytes()] = float(probe[0])
+                self._costly_values[number, self._medians[0, reads].tobytes()] = float(probe[0])
         return number
 
     @cached_property
     def _scattered(self) -> Values:
         """The origin, then points far enough out to tell apart margins that differ in a tail."""
-        u = np.random.default_rng(0).standard_normal((_PROBES, self.space.size))
-        return self.space.values(np.linspace(0, 5, _PROBES)[:, None] * u)
+        u = np.random.default_rng(0).standard_normal(
+            (thresholds.COMPARISON_POINTS, self.space.size)
+        )
+        return self.space.values(
+            np.linspace(0, thresholds.COMPARISON_WIDTH, thresholds.COMPARISON_POINTS)[:, None] * u
+        )
 
 
 def _all_of(rows: list[Array]) -> Array:
-    """A parallel system's margin. One part that holds settles it, though another has no answer."""
+    """A parallel system's margin. It holds if one part does, even where another is NaN."""
     if len(rows) == 1:
         return rows[0]
     most = reduce(np.fmax, rows)

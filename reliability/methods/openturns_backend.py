@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from reliability.base.arrays import Array
-from reliability.methods import interrupts
+from reliability.methods import interrupts, thresholds
 
 Function = Callable[[Array], Array]
 Linearised = Callable[[Array], tuple[float, Array]]
@@ -30,7 +30,9 @@ class _Session:
 
     def event(self, size: int, **functions: Function) -> Any:
         ot = self.ot
-        function = ot.PythonFunction(size, 1, **{k: self._noting(f) for k, f in functions.items()})
+        function = ot.PythonFunction(
+            size, 1, **{k: self._keeping_errors(f) for k, f in functions.items()}
+        )
         margin = ot.CompositeRandomVector(function, ot.RandomVector(_normal(size)))
         return ot.ThresholdEvent(margin, ot.Less(), 0.0)
 
@@ -41,7 +43,7 @@ class _Session:
             return algorithm.getResult()
         return None
 
-    def _noting(self, function: Function) -> Function:
+    def _keeping_errors(self, function: Function) -> Function:
         def call(points: Any) -> Array:
             try:
                 u = np.array(points)
@@ -56,7 +58,7 @@ class _Session:
 
 @contextmanager
 def _session(rng: np.random.Generator | None = None) -> Iterator[_Session]:
-    """OpenTURNS has one log and one random generator for the whole process: borrow them."""
+    """Take over OpenTURNS' log and random generator, which are global, and restore them after."""
     with _LOCK, interrupts.deferred():
         import openturns as ot
 
@@ -83,7 +85,7 @@ def _normal(size: int) -> Any:
 
 
 def form(linearised: Linearised, start: Array, *, iterations: int) -> Array | None:
-    """Where FORM ends from this start. It may end anywhere without a word, so verify the point."""
+    """Return where FORM ends. It reports no failure to converge, so verify the point."""
     with _session() as session:
         result = session.run(_analytical(session, "FORM", linearised, start, iterations))
         return None if result is None else np.array(result.getStandardSpaceDesignPoint())
@@ -96,7 +98,12 @@ def sorm(linearised: Linearised, hessian: Array, point: Array) -> float | None:
     """
     with _session() as session:
         algorithm = _analytical(
-            session, "SORM", linearised, point, 3, hessian=lambda _: hessian[:, :, None]
+            session,
+            "SORM",
+            linearised,
+            point,
+            thresholds.SORM_ITERATIONS,
+            hessian=lambda _: hessian[:, :, None],
         )
         if (result := session.run(algorithm)) is not None:
             for formula in ("Tvedt", "Hohenbichler"):
@@ -123,9 +130,9 @@ def _analytical(
     solver = session.ot.AbdoRackwitz()
     solver.setStartingPoint(start)
     solver.setMaximumIterationNumber(iterations)
-    solver.setMaximumCallsNumber(4 * iterations)
-    solver.setMaximumAbsoluteError(2e-4)
-    solver.setMaximumRelativeError(2e-4)
+    solver.setMaximumCallsNumber(thresholds.CALLS_PER_ITERATION * iterations)
+    solver.setMaximumAbsoluteError(thresholds.REFINEMENT_TOLERANCE)
+    solver.setMaximumRelativeError(thresholds.REFINEMENT_TOLERANCE)
     solver.setCheckStatus(False)
     return getattr(session.ot, name)(solver, event)
 
@@ -148,7 +155,9 @@ def cross_entropy(
     """Lead a normal sampling density into the failure domain. ``g`` sees every point drawn."""
     with _session(rng) as session:
         event = _limited(session, g, size, points * levels)
-        algorithm = session.ot.StandardSpaceCrossEntropyImportanceSampling(event, 0.15)
+        algorithm = session.ot.StandardSpaceCrossEntropyImportanceSampling(
+            event, thresholds.CROSS_ENTROPY_QUANTILE
+        )
         algorithm.setBlockSize(points)
         algorithm.setMaximumOuterSampling(1)
         session.run(algorithm)
@@ -166,6 +175,8 @@ def _limited(session: _Session, g: Function, size: int, most: int) -> Any:
         if (most := most - len(u)) < 0:
             raise _OutOfLevels
         # OpenTURNS would count NaN as safe.
-        return np.nan_to_num(g(u), nan=-1.0, posinf=1e30, neginf=-1e30)[:, None]
+        return np.nan_to_num(g(u), nan=-1.0, posinf=thresholds.HUGE, neginf=-thresholds.HUGE)[
+            :, None
+        ]
 
     return session.event(size, func_sample=call)

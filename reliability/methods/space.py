@@ -7,8 +7,9 @@ import numpy as np
 
 from reliability.base.arrays import Array, Real
 from reliability.base.errors import InputError
+from reliability.methods import thresholds
 from reliability.probability.distributions import from_standard
-from reliability.probability.problem import Margin, Problem, Values
+from reliability.probability.problem import Problem, Values
 from reliability.probability.variables import Variable
 
 
@@ -48,18 +49,13 @@ class Space:
         """Physical values for these u."""
         return self.marginals(self.correlated(u))
 
-    def holding(self, x: Array) -> Values:
+    def values_at(self, x: Array) -> Values:
         """What a margin reads at these physical points, or at one."""
         return Values({**self.constants, **dict(zip(self.names, x.T, strict=True))})
 
     def values(self, u: Array) -> Values:
         """What a margin reads at these u."""
-        return self.holding(self.physical(u))
-
-    def evaluate(self, margin: Margin, u: Array) -> Array:
-        """One value of the margin for each point."""
-        with np.errstate(all="ignore"):
-            return per_point(margin.function(self.values(u)), len(u))
+        return self.values_at(self.physical(u))
 
     def columns(self, paths: Iterable[str]) -> list[int]:
         """The coordinates of u on which these paths depend."""
@@ -102,13 +98,13 @@ class Space:
                     )
             i, j = (self.index[name] for name in pair)
             matrix[i, j] = matrix[j, i] = _copula(self.variables[i], self.variables[j], rho)
-        if not _possible(matrix):
-            culprits = list(range(self.size))
+        if not _positive_definite(matrix):
+            conflicting = list(range(self.size))
             for i in range(self.size):
-                others = [k for k in culprits if k != i]
-                if not _possible(matrix[np.ix_(others, others)]):
-                    culprits = others
-            names = ", ".join(f'"{self.names[i]}"' for i in culprits)
+                others = [k for k in conflicting if k != i]
+                if not _positive_definite(matrix[np.ix_(others, others)]):
+                    conflicting = others
+            names = ", ".join(f'"{self.names[i]}"' for i in conflicting)
             raise InputError(
                 "correlation",
                 f"the correlations among {names} contradict each other (their matrix is not "
@@ -118,21 +114,21 @@ class Space:
 
 
 def per_point(result: Real, count: int) -> Array:
-    """A margin's result as one float per point, though it read nothing random."""
+    """Return a margin's result as one float per point, even if it read nothing random."""
     g = np.asarray(result, dtype=float)
     return g if g.shape == (count,) else np.broadcast_to(g, (count,))
 
 
-def _possible(matrix: Array) -> bool:
+def _positive_definite(matrix: Array) -> bool:
     try:
-        return bool(np.linalg.cholesky(matrix).diagonal().min() > 1e-7)
+        return bool(np.linalg.cholesky(matrix).diagonal().min() > thresholds.MIN_CHOLESKY_PIVOT)
     except np.linalg.LinAlgError:
         return False
 
 
 @lru_cache(maxsize=1)
 def _quadrature() -> tuple[Array, Array]:
-    nodes, weights = np.polynomial.hermite_e.hermegauss(48)
+    nodes, weights = np.polynomial.hermite_e.hermegauss(thresholds.NATAF_NODES)
     return nodes, weights / weights.sum()
 
 
@@ -162,4 +158,4 @@ def _copula(a: Variable, b: Variable, rho: float) -> float:
             f'the laws of "{a.name}" and "{b.name}" allow no correlation of {rho:g}. '
             f"Give a value between {least:.3f} and {most:.3f}.",
         )
-    return float(brentq(lambda r: pearson(r) - rho, -1, 1, xtol=1e-10))
+    return float(brentq(lambda r: pearson(r) - rho, -1, 1, xtol=thresholds.NATAF_TOLERANCE))

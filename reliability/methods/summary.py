@@ -9,15 +9,14 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from reliability.base.errors import ConvergenceError
-from reliability.methods.form.design_points import CutSetResult
+from reliability.methods import thresholds
 from reliability.methods.form.hlrf import Point
+from reliability.methods.form.results import CutSetResult
 from reliability.methods.space import Space
 from reliability.methods.systems import Series, series
 from reliability.probability.problem import Margin, Problem
 from reliability.probability.results import Analysis, ModeResult, SystemResult
 from reliability.text import Text
-
-_CORRELATED = 12  # So many of the likeliest modes have their correlations listed.
 
 
 def first_order_analysis(
@@ -30,20 +29,25 @@ def first_order_analysis(
 ) -> Analysis:
     """The analysis that one design point for each margin amounts to."""
     space = Space(problem)
-    findings = []
+    results = []
     for margin, point in zip(problem.margins, points, strict=True):
         if point is None:
             raise ConvergenceError(f"No design point was found for {margin.id}.")
-        findings.append([CutSetResult("found", point.beta, (point,))])
-    reads = [np.flatnonzero(np.abs(space.influence(f.points[0].alpha)) > 1e-9) for (f,) in findings]
-    modes = mode_results(space, problem.margins, findings, [list(own) for own in reads])
-    system = first_order_system(method, [finding for (finding,) in findings])
-    return assembled(problem, modes, findings, system, warnings, seed)
+        results.append([CutSetResult("found", point.beta, (point,))])
+    reads = [
+        np.flatnonzero(np.abs(space.influence(f.points[0].alpha)) > thresholds.MIN_LISTED_ALPHA)
+        for (f,) in results
+    ]
+    modes = mode_results(space, problem.margins, results, [list(own) for own in reads])
+    system = first_order_system(method, [result for (result,) in results])
+    return assembled(problem, modes, results, system, warnings, seed)
 
 
-def linearised(findings: Iterable[CutSetResult], *, points: int = 4096) -> Series | None:
+def linearised(
+    results: Iterable[CutSetResult], *, points: int = thresholds.INTEGRATION_POINTS
+) -> Series | None:
     """The series system of those cut sets that have a design point."""
-    found = [finding for finding in findings if finding.points]
+    found = [result for result in results if result.points]
     if not found:
         return None
     betas, alphas = np.array([f.beta for f in found]), np.array([f.points[0].alpha for f in found])
@@ -51,12 +55,12 @@ def linearised(findings: Iterable[CutSetResult], *, points: int = 4096) -> Serie
 
 
 def first_order_system(
-    method: str, findings: Sequence[CutSetResult], *, points: int = 4096
+    method: str, results: Sequence[CutSetResult], *, points: int = thresholds.INTEGRATION_POINTS
 ) -> SystemResult:
     """The system's result from its linearised cut sets."""
-    if any(finding.state == "always" for finding in findings):
+    if any(result.state == "always" for result in results):
         return SystemResult(method, "always fails", pf=1.0)
-    if (system := linearised(findings, points=points)) is None:
+    if (system := linearised(results, points=points)) is None:
         return SystemResult(method, "cannot fail", pf=0.0)
     return SystemResult(
         method,
@@ -72,19 +76,19 @@ def first_order_system(
 def mode_results(
     space: Space,
     margins: Sequence[Margin],
-    findings: Sequence[Sequence[CutSetResult]],
+    results: Sequence[Sequence[CutSetResult]],
     reads: Sequence[list[int]],
 ) -> list[ModeResult]:
-    """Each margin's record, from the findings on its cut sets and the variables that it reads."""
-    points = [_design_point(own) for own in findings]
+    """Each margin's record, from the results of its cut sets and the variables that it reads."""
+    points = [_design_point(own) for own in results]
     u = np.array([np.zeros(space.size) if point is None else point.u for point in points])
     with np.errstate(all="ignore"):
         physical = space.physical(u)
     modes = []
-    for margin, own, read, point, x in zip(margins, findings, reads, points, physical, strict=True):
+    for margin, own, read, point, x in zip(margins, results, reads, points, physical, strict=True):
         mode = ModeResult(margin.id, margin.title, ductile=margin.ductile)
         if point is None:
-            modes.append(_without_index(mode, {finding.state for finding in own}))
+            modes.append(_without_index(mode, {result.state for result in own}))
             continue
         system = linearised(own) if len(own) > 1 else None
         beta, gamma = own[0].beta if system is None else system.beta, space.influence(point.alpha)
@@ -93,7 +97,11 @@ def mode_results(
             variable = space.variables[i]
             values[variable.name] = variable.mean.with_value(value)
             alpha[variable.name] = share + 0.0
-            if variable.nominal and abs(share) > 1e-6 and (ratio := value / variable.nominal) > 0:
+            if (
+                variable.nominal
+                and abs(share) > thresholds.MIN_FACTOR_ALPHA
+                and (ratio := value / variable.nominal) > 0
+            ):
                 factors[variable.name] = ratio if share * variable.nominal > 0 else 1 / ratio
         total = sum(a * a for a in alpha.values())
         importance = {name: a * a / total for name, a in alpha.items()}
@@ -105,7 +113,7 @@ def mode_results(
 def assembled(
     problem: Problem,
     modes: Sequence[ModeResult],
-    findings: Sequence[Sequence[CutSetResult]],
+    results: Sequence[Sequence[CutSetResult]],
     system: SystemResult,
     warnings: Sequence[str],
     seed: int,
@@ -119,8 +127,9 @@ def assembled(
     )
     leading = [
         (mode.id, point.alpha)
-        for mode, k in zip(ranked[:_CORRELATED], order, strict=False)
-        if (mode.share or 0) > 1e-6 and (point := _design_point(findings[k]))
+        for mode, k in zip(ranked[: thresholds.CORRELATED_MODES], order, strict=False)
+        if (mode.share or 0) > thresholds.MIN_CORRELATED_SHARE
+        and (point := _design_point(results[k]))
     ]
     correlations = {
         (first, second): max(-1.0, min(1.0, float(a @ b)))
@@ -129,12 +138,12 @@ def assembled(
     return Analysis(ranked, system, problem.variables, correlations, tuple(warnings), seed)
 
 
-def _design_point(findings: Sequence[CutSetResult]) -> Point | None:
-    """That of the likeliest cut set, unless another one might be likelier."""
-    found = [finding for finding in findings if finding.points]
-    if not found or any(finding.state in ("not converged", "always") for finding in findings):
+def _design_point(results: Sequence[CutSetResult]) -> Point | None:
+    """Return the likeliest cut set's design point; None if another might be likelier."""
+    found = [result for result in results if result.points]
+    if not found or any(result.state in ("not converged", "always") for result in results):
         return None
-    return min(found, key=lambda finding: round(finding.beta, 5)).points[0]
+    return min(found, key=lambda result: round(result.beta, thresholds.BETA_DECIMALS)).points[0]
 
 
 def _without_index(mode: ModeResult, states: set[str]) -> ModeResult:
@@ -148,9 +157,9 @@ def _without_index(mode: ModeResult, states: set[str]) -> ModeResult:
 
 
 def _rank(mode: ModeResult) -> float:
-    """Rounded, so that twin modes keep their order whatever the units."""
+    """Return a sort key. It is rounded, so that equal modes keep their order in any units."""
     if mode.beta is not None:
-        return round(mode.beta, 5)
+        return round(mode.beta, thresholds.BETA_DECIMALS)
     if mode.pf is None:
-        return 1e3
+        return thresholds.UNKNOWN_RANK
     return float(-ndtri(mode.pf)) if mode.pf else math.inf

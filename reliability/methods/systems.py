@@ -6,6 +6,7 @@ integration are fixed, so equal inputs give equal results. (SciPy's multinormal 
 needs one call per term, and lives in ``scipy.stats``, which takes a second to import.)
 """
 
+import itertools
 import math
 from dataclasses import dataclass
 from functools import lru_cache
@@ -14,9 +15,7 @@ import numpy as np
 from scipy.special import log_ndtr, ndtr, ndtri, ndtri_exp
 
 from reliability.base.arrays import Array
-
-_INTEGRATED = 16  # The likeliest terms are integrated; the others are counted on a lattice.
-_NEGLIGIBLE = 1e-7
+from reliability.methods import thresholds
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,7 @@ class Series:
     simple_bounds: tuple[float, float]
 
 
-def series(betas: Array, alphas: Array, *, points: int = 4096) -> Series:
+def series(betas: Array, alphas: Array, *, points: int = thresholds.INTEGRATION_POINTS) -> Series:
     """The probability that any of these linearised modes fails.
 
     >>> round(series(np.array([3.0, 2.0]), np.eye(2)).pf, 5)
@@ -38,7 +37,7 @@ def series(betas: Array, alphas: Array, *, points: int = 4096) -> Series:
     order = np.argsort(betas, kind="stable")
     betas, alphas = np.asarray(betas, dtype=float)[order], np.asarray(alphas, dtype=float)[order]
     p = ndtr(-betas)
-    count = max(1, int(np.sum(p > _NEGLIGIBLE * p[0])))
+    count = max(1, int(np.sum(p > thresholds.SERIES_NEGLIGIBLE_RATIO * p[0])))
     rest = float(p[count:].sum())
     if count == 1:
         pf = float(p[0])
@@ -50,27 +49,28 @@ def series(betas: Array, alphas: Array, *, points: int = 4096) -> Series:
     joint[i, j] = both(betas[i], betas[j], rho[i, j])
     least, most = np.maximum(p - joint.sum(axis=1), 0), p - joint.max(axis=1)
     terms = (least + most) / 2
-    unsure = np.flatnonzero(most - least > 1e-5 * p[0])
-    if leading := unsure[unsure < _INTEGRATED].tolist():
+    uncertain = np.flatnonzero(most - least > thresholds.SERIES_TERM_TOLERANCE * p[0])
+    if leading := uncertain[uncertain < thresholds.INTEGRATED_MODES].tolist():
         terms[leading] = _first_to_fail(betas, rho, leading, points)
-    for k in unsure[unsure >= _INTEGRATED]:
-        budget = int(np.clip(8 * points * p[k] / p.sum(), 16, points))
+    for k in uncertain[uncertain >= thresholds.INTEGRATED_MODES]:
+        wanted = thresholds.SAMPLED_TERM_FACTOR * points * p[k] / p.sum()
+        budget = int(np.clip(wanted, thresholds.MIN_TERM_POINTS, points))
         terms[k] = p[k] * _share_alone(betas[: k + 1], alphas[: k + 1], budget)
     pf = min(1.0, float(np.clip(terms, least, most).sum()))
     lower, upper = min(pf, float(least.sum())), min(1.0, float(most.sum()) + rest)
-    apart = -math.expm1(log_ndtr(betas).sum()) if rho.min() >= 0 else float(p.sum())
-    if pf < 0.99:
+    independent = -math.expm1(log_ndtr(betas).sum()) if rho.min() >= 0 else float(p.sum())
+    if pf < thresholds.SERIES_SURVIVAL_PF:
         beta = float(-ndtri(pf))
     else:  # Here it is the chance of survival that must keep its digits.
-        beta = min(float(betas[0]), float(ndtri(max(parallel(-betas, -alphas), 1e-300))))
-    return Series(pf, beta, (lower, upper), (float(p[0]), min(1.0, max(apart + rest, pf))))
+        beta = min(float(betas[0]), float(ndtri(max(parallel(-betas, -alphas), thresholds.TINY))))
+    return Series(pf, beta, (lower, upper), (float(p[0]), min(1.0, max(independent + rest, pf))))
 
 
 def parallel(betas: Array, alphas: Array) -> float:
     """The probability that all of these linearised modes fail."""
-    order = np.argsort(-betas, kind="stable")[: 2 * _INTEGRATED]
+    order = np.argsort(-betas, kind="stable")[: thresholds.MAX_PARALLEL_MODES]
     rho = alphas[order] @ alphas[order].T
-    return float(_orthants(-betas[order][None], rho[None], 4096)[0])
+    return float(_orthants(-betas[order][None], rho[None], thresholds.INTEGRATION_POINTS)[0])
 
 
 def both(a: Array, b: Array, rho: Array) -> Array:
@@ -79,7 +79,9 @@ def both(a: Array, b: Array, rho: Array) -> Array:
     total = np.zeros(np.shape(top))
     for node, weight in zip(*_legendre(), strict=True):
         sine = np.sin(top * node)
-        total += weight * np.exp(-((a - b * sine) ** 2) / (2 - 2 * sine**2 + 1e-300) - b * b / 2)
+        total += weight * np.exp(
+            -((a - b * sine) ** 2) / (2 - 2 * sine**2 + thresholds.TINY) - b * b / 2
+        )
     first, second = ndtr(-a), ndtr(-b)
     joint = first * second + top * total / (2 * math.pi)
     return np.asarray(np.clip(joint, 0, np.minimum(first, second)))
@@ -88,7 +90,7 @@ def both(a: Array, b: Array, rho: Array) -> Array:
 @lru_cache(maxsize=1)
 def _legendre() -> tuple[Array, Array]:
     """Gauss points on (0, 1), crowded towards 1, where a high correlation makes a steep layer."""
-    nodes, weights = np.polynomial.legendre.leggauss(24)
+    nodes, weights = np.polynomial.legendre.leggauss(thresholds.BIVARIATE_NODES)
     return 1 - ((1 - nodes) / 2) ** 2, weights * (1 - nodes) / 2
 
 
@@ -109,8 +111,8 @@ def _orthants(limits: Array, matrices: Array, points: int) -> Array:
     """P(z < limits) for each row, by separation of variables (Genz 1992)."""
     count, size = limits.shape
     # More modes than variables make the matrix singular: the ridge turns that into a steep step.
-    factors = np.linalg.cholesky(matrices + 1e-10 * np.eye(size))
-    lattice = _lattice(points, size)
+    factors = np.linalg.cholesky(matrices + thresholds.RIDGE * np.eye(size))
+    nodes = _quasi_random_points(points, size)
     z, weight = np.zeros((count, size, points)), np.ones((count, points))
     for j in range(size):
         rows = np.flatnonzero(limits[:, j] < np.inf)
@@ -118,7 +120,7 @@ def _orthants(limits: Array, matrices: Array, points: int) -> Array:
         chance = ndtr((limits[rows, j, None] - shift) / factors[rows, j, j, None])
         weight[rows] *= chance
         if j < size - 1:
-            z[rows, j] = ndtri(np.maximum(chance * lattice[:, j], 1e-300))
+            z[rows, j] = ndtri(np.maximum(chance * nodes[:, j], thresholds.TINY))
     return np.asarray(weight.mean(axis=1))
 
 
@@ -132,9 +134,11 @@ def _share_alone(betas: Array, alphas: Array, points: int) -> float:
 
 
 @lru_cache(maxsize=64)
-def _lattice(points: int, size: int) -> Array:
+def _quasi_random_points(points: int, size: int) -> Array:
     """Richtmyer's points, folded so that the integrand is periodic; the first axis is regular."""
-    primes = [n for n in range(2, 132) if all(n % k for k in range(2, n))]
+    every_prime = (n for n in itertools.count(2) if all(n % k for k in range(2, n)))
+    primes = list(itertools.islice(every_prime, size - 1))
     index = np.arange(points) + 0.5
-    folded = np.abs(2 * (np.outer(index, np.sqrt(primes[: size - 1])) % 1) - 1)
-    return np.asarray(np.column_stack([index / points, folded]).clip(1e-12, 1 - 1e-12))
+    folded = np.abs(2 * (np.outer(index, np.sqrt(primes)) % 1) - 1)
+    edge = thresholds.PROBABILITY_MARGIN
+    return np.asarray(np.column_stack([index / points, folded]).clip(edge, 1 - edge))

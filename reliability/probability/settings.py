@@ -1,6 +1,6 @@
 """The ``[reliability]`` and ``[[correlation]]`` tables."""
 
-from typing import Annotated, Literal, Self, get_args
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
@@ -24,7 +24,6 @@ Method = Literal[
     "adaptive-importance",
     "response-surface",
 ]
-METHODS: tuple[str, ...] = get_args(Method)
 
 TargetBeta = Annotated[Number, between(-10, 10)]
 

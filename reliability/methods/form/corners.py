@@ -6,12 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from reliability.base.arrays import Array
-from reliability.methods.form.hlrf import REACH, Iterates, Point
-from reliability.methods.form.refinement import ACCEPTED
+from reliability.methods import thresholds
+from reliability.methods.form.hlrf import Iterates, Point
 from reliability.methods.limit_states import LimitStates
-
-_ON_SURFACE = 2e-3
-_AROUND = 0.02
 
 
 def tangents(limits: LimitStates, parts: Sequence[int], u: Array) -> Iterates:
@@ -33,12 +30,12 @@ def corner(
     def at(v: Array) -> Iterates:
         if (key := v.tobytes()) not in seen:
             u = np.zeros(len(start))
-            u[columns] = np.clip(v, -REACH, REACH)
+            u[columns] = np.clip(v, -thresholds.MAX_BETA, thresholds.MAX_BETA)
             seen[key] = tangents(limits, parts, u)
         return seen[key]
 
     # Often the start is one part's design point, and the others have failed there already.
-    if len(parts) > 1 and sign > 0 and _is_foot(at(start[columns])):
+    if len(parts) > 1 and sign > 0 and _solves_all_parts(at(start[columns])):
         distance = float(np.linalg.norm(start))
         return Point(start, distance, start / distance)
     from scipy.optimize import minimize
@@ -46,9 +43,12 @@ def corner(
     sizes = np.linalg.norm(at(start[columns]).slopes, axis=1)
     scale = -sign / np.where(sizes > 0, sizes, 1.0)
     noisy = any(map(limits.noisy, parts))
+    big = thresholds.CORNER_BARRIER
+    iterations = thresholds.NOISY_CORNER_ITERATIONS if noisy else thresholds.CORNER_ITERATIONS
+    tolerance = thresholds.NOISY_CORNER_TOLERANCE if noisy else thresholds.CORNER_TOLERANCE
     constraint = {
         "type": "ineq",
-        "fun": lambda v: np.nan_to_num(scale * at(v).g, nan=-1e3, posinf=1e3, neginf=-1e3),
+        "fun": lambda v: np.nan_to_num(scale * at(v).g, nan=-big, posinf=big, neginf=-big),
         "jac": lambda v: np.nan_to_num(scale[:, None] * at(v).slopes[:, columns]),
     }
     with np.errstate(all="ignore"):
@@ -58,44 +58,48 @@ def corner(
             jac=True,
             method="SLSQP",
             constraints=constraint,
-            options={"maxiter": 12 if noisy else 50, "ftol": 1e-2 if noisy else 1e-6},
+            options={"maxiter": iterations, "ftol": tolerance},
         )
         end = at(found.x)
         distance = float(np.linalg.norm(end.u[0]))
-        if not 0 < distance < REACH or not _verified(limits, parts, end, sign, 15 if noisy else 1):
+        if not 0 < distance < thresholds.MAX_BETA or not _verified(limits, parts, end, sign, noisy):
             return None
     return Point(end.u[0], math.copysign(distance, sign), sign * end.u[0] / distance)
 
 
-def _is_foot(planes: Iterates) -> bool:
-    own = (planes.error() < ACCEPTED) & (planes.betas() > 0)
+def _solves_all_parts(planes: Iterates) -> bool:
+    """Tell whether this is one part's design point, at which all the other parts fail."""
+    own = (planes.error() < thresholds.ACCEPTED) & (planes.betas() > 0)
     return bool(planes.u.any() and own.any() and (own | (planes.g < 0)).all())
 
 
 def _verified(
-    limits: LimitStates, parts: Sequence[int], end: Iterates, sign: float, slack: float
+    limits: LimitStates, parts: Sequence[int], end: Iterates, sign: float, noisy: bool
 ) -> bool:
-    sizes = np.linalg.norm(end.slopes, axis=1)
-    if slack == 1:
+    """Test the conditions of a minimum: on the surface, and within the cone of its normals."""
+    u, sizes = end.u[0], np.linalg.norm(end.slopes, axis=1)
+    loosening = thresholds.NOISY_CORNER_FACTOR if noisy else 1
+    if not noisy:
         # A difference taken across a jump is so steep that any value would seem next to zero.
-        nearby = np.linalg.norm(tangents(limits, parts, 0.999 * end.u[0]).slopes, axis=1)
-        sizes = np.where(sizes > 100 * nearby, nearby, sizes)
+        before = tangents(limits, parts, thresholds.JUMP_PROBE_FRACTION * u)
+        nearby = np.linalg.norm(before.slopes, axis=1)
+        sizes = np.where(sizes > thresholds.JUMP_SLOPE_RATIO * nearby, nearby, sizes)
     gaps = sign * end.g / sizes
-    if not abs(gaps.max()) < slack * _ON_SURFACE:
+    if not abs(gaps.max()) < loosening * thresholds.ON_SURFACE:
         return False
-    u, active = end.u[0], np.flatnonzero(gaps > -5 * slack * _ON_SURFACE)
-    if _in_cone(u, -sign * end.slopes[active], 0.03 * math.sqrt(slack)):
+    active = np.flatnonzero(gaps > -thresholds.ACTIVE_FACTOR * loosening * thresholds.ON_SURFACE)
+    if _in_cone(u, -sign * end.slopes[active], thresholds.CONE_TOLERANCE * math.sqrt(loosening)):
         return True
-    if slack > 1:
+    if noisy:
         return False
     # At a kink, the gradient shows one face only. Those of the points around show the others.
     columns = limits.columns(parts)
-    around = np.tile(u, (32 * len(active), 1))
-    around[:, columns] += _AROUND * np.random.default_rng(0).normal(
-        size=(len(around), len(columns))
-    )
-    _, slopes = limits.linearise([parts[k] for k in active.tolist()] * 32, around)
-    return _in_cone(u, -sign * slopes, 0.03)
+    repeated = [parts[k] for k in active.tolist()] * thresholds.KINK_POINTS
+    around = np.tile(u, (len(repeated), 1))
+    offsets = np.random.default_rng(0).normal(size=(len(around), len(columns)))
+    around[:, columns] += thresholds.KINK_RADIUS * offsets
+    _, slopes = limits.linearise(repeated, around)
+    return _in_cone(u, -sign * slopes, thresholds.CONE_TOLERANCE)
 
 
 def _in_cone(u: Array, normals: Array, tolerance: float) -> bool:
@@ -105,4 +109,5 @@ def _in_cone(u: Array, normals: Array, tolerance: float) -> bool:
     normals = normals[np.isfinite(normals).all(axis=1)]
     if not len(normals):
         return False
-    return bool(nnls(normals.T, u, maxiter=100 * len(normals))[1] < tolerance * np.linalg.norm(u))
+    _, residual = nnls(normals.T, u, maxiter=thresholds.CONE_ITERATIONS * len(normals))
+    return bool(residual < tolerance * np.linalg.norm(u))

@@ -11,10 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reliability.base.arrays import Array
-
-MAX_ITERATIONS = 60
-REACH = 37.0  # Φ(−37) is near the least positive float.
-_STRIDE = 6.0
+from reliability.methods import thresholds
 
 Rows = NDArray[np.intp]
 
@@ -39,9 +36,9 @@ class Iterates:
     def error(self) -> Array:
         """The distance from the surface, or from the line along the gradient if that is more."""
         alpha, gap = _plane(self.g, self.slopes)
-        aside = self.u - _dot(alpha, self.u)[:, None] * alpha
-        # β is out by the gap, but only by the square of the sideways distance.
-        error = np.maximum(10 * np.abs(gap), _norm(aside) / np.maximum(1, _norm(self.u) / 3))
+        lateral = self.u - _dot(alpha, self.u)[:, None] * alpha
+        offset = _norm(lateral) / np.maximum(1, _norm(self.u) / thresholds.OFFSET_RADIUS)
+        error = np.maximum(thresholds.GAP_WEIGHT * np.abs(gap), offset)
         return np.asarray(np.where(np.isfinite(error), error, np.inf))
 
     def betas(self) -> Array:
@@ -53,15 +50,16 @@ class Iterates:
         """Cautious limits to the β at which each search will end."""
         alpha, gap = _plane(self.g, self.slopes)
         along = _dot(alpha, self.u)
-        aside = _norm(self.u - along[:, None] * alpha)
-        return along + 2 * np.minimum(gap, 0) - aside, along + 2 * np.abs(gap) + aside
+        lateral = _norm(self.u - along[:, None] * alpha)
+        move = thresholds.BRACKET_FACTOR * gap
+        return along + np.minimum(move, 0) - lateral, along + np.abs(move) + lateral
 
     def row(self, k: int) -> "Iterates":
         """One of the searches."""
         return Iterates(self.u[k, None], self.g[k, None], self.slopes[k, None])
 
     def points(self) -> list[Point]:
-        """The foot of each tangent plane."""
+        """The point of each tangent plane that is nearest to the origin."""
         alphas, _ = _plane(self.g, self.slopes)
         with np.errstate(invalid="ignore"):
             return [Point(b * a, float(b), a) for b, a in zip(self.betas(), alphas, strict=True)]
@@ -75,58 +73,73 @@ def solve_hlrf(
     value: Callable[[Rows, Array], Array] | None = None,
     abandon: Callable[[Iterates], NDArray[np.bool_]] | None = None,
 ) -> Iterates:
-    """Iterate from each start until it converges, stalls, leaves `REACH` or is abandoned.
+    """Iterate from each start until it converges, stalls, goes too far or is abandoned.
 
-    With ``value``, a trial point is accepted before its gradient is paid for.
+    With ``value``, a trial point's gradient is computed only once the point is accepted.
+    That saves calls to a costly margin.
     """
     rows = np.arange(len(starts))
     now = Iterates(starts.copy(), *linearise(rows, starts))
     length, damping = np.ones(len(starts)), np.ones(len(starts))
-    shortest = 1e-3 if value is None else 0.1
+    shortest = (
+        thresholds.MIN_STEP_FRACTION if value is None else thresholds.COSTLY_MIN_STEP_FRACTION
+    )
     with np.errstate(all="ignore"):
-        for _ in range(MAX_ITERATIONS if value is None else MAX_ITERATIONS // 3):
+        for _ in range(
+            thresholds.MAX_ITERATIONS if value is None else thresholds.COSTLY_ITERATIONS
+        ):
             error = now.error()
-            going = (error > tolerance) & (error < np.inf) & (length > shortest)
-            going &= _norm(now.u) < REACH
+            active = (error > tolerance) & (error < np.inf) & (length > shortest)
+            active &= _norm(now.u) < thresholds.MAX_BETA
             if abandon:
-                going &= ~abandon(now)
-            if not (rows := np.flatnonzero(going)).size:
+                active &= ~abandon(now)
+            if not (rows := np.flatnonzero(active)).size:
                 break
             u, size = now.u[rows], _norm(now.slopes[rows])
             alpha, gap = _plane(now.g[rows], now.slopes[rows])
-            aside = u - _dot(alpha, u)[:, None] * alpha
-            move = gap[:, None] * alpha - damping[rows, None] * aside
-            move *= (length[rows] * np.minimum(1, _STRIDE / _norm(move)))[:, None]
+            lateral = u - _dot(alpha, u)[:, None] * alpha
+            move = gap[:, None] * alpha - damping[rows, None] * lateral
+            move *= (length[rows] * np.minimum(1, thresholds.MAX_STEP_LENGTH / _norm(move)))[
+                :, None
+            ]
             trial = u + move
             g, slopes = linearise(rows, trial) if value is None else (value(rows, trial), 0 * u)
-            penalty = 2 * np.maximum(_norm(u), _norm(trial)) + 0.5
+            radius = np.maximum(_norm(u), _norm(trial))
+            penalty = thresholds.PENALTY_FACTOR * radius + thresholds.PENALTY_OFFSET
             gain = _dot(u, u) / 2 - _dot(trial, trial) / 2
             better = gain + penalty * (np.abs(gap) - np.abs(g) / size) > 0
             # Close to a curved surface the merit function refuses good steps (Maratos' effect).
             if not better.all():
-                closer = Iterates(trial, g, slopes).error() < 0.9 * error[rows]
-                better |= closer & (_norm(move) < 0.1)
+                wanted = thresholds.SHORT_STEP_ERROR_RATIO * error[rows]
+                closer = Iterates(trial, g, slopes).error() < wanted
+                better |= closer & (_norm(move) < thresholds.SHORT_STEP)
             if value is not None and better.any():
                 g[better], slopes[better] = linearise(rows[better], trial[better])
             better &= np.isfinite(g) & (_norm(slopes) > 0) & (_norm(slopes) < np.inf)
             taken = rows[better]
             now.u[taken], now.g[taken], now.slopes[taken] = trial[better], g[better], slopes[better]
-            length[rows] = np.where(better, np.minimum(1, 2 * length[rows]), length[rows] / 3)
-            damping[taken] = _damping(alpha, gap, move, trial, _plane(g, slopes)[0], aside)[better]
+            longer = np.minimum(1, thresholds.STEP_GROWTH * length[rows])
+            length[rows] = np.where(better, longer, length[rows] / thresholds.STEP_REDUCTION)
+            damping[taken] = _damping(alpha, gap, move, trial, _plane(g, slopes)[0], lateral)[
+                better
+            ]
     return now
 
 
-def _damping(alpha: Array, gap: Array, move: Array, u: Array, turned: Array, aside: Array) -> Array:
+def _damping(
+    alpha: Array, gap: Array, move: Array, u: Array, turned: Array, lateral: Array
+) -> Array:
     """The secant estimate of 1/(1 + βκ), where the last step ran along the surface."""
     along = move - _dot(alpha, move)[:, None] * alpha
-    change = u - _dot(turned, u)[:, None] * turned - aside
+    change = u - _dot(turned, u)[:, None] * turned - lateral
     estimate = _dot(along, change) / _dot(change, change)
     usable = (estimate > 0) & (np.abs(gap) < _norm(along))
-    return np.where(usable, np.clip(estimate, 0.02, 4), 1.0)
+    return np.where(usable, np.clip(estimate, *thresholds.DAMPING_RANGE), 1.0)
 
 
 @np.errstate(all="ignore")
 def _plane(g: Array, slopes: Array) -> tuple[Array, Array]:
+    """Return each unit normal α, and the distance along it to the linearised surface."""
     size = _norm(slopes)
     return slopes / -size[:, None], g / size
 

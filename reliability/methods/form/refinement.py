@@ -1,4 +1,4 @@
-"""FORM and SORM on one function of u: OpenTURNS' answer, held to the conditions of a minimum."""
+"""FORM and SORM on one function of u: OpenTURNS' answer, tested before it is used."""
 
 import math
 from collections.abc import Callable
@@ -8,17 +8,8 @@ from scipy.special import ndtri
 
 from reliability.base.arrays import Array
 from reliability.base.errors import InputError
-from reliability.methods import openturns_backend as solvers
+from reliability.methods import openturns_backend, thresholds
 from reliability.methods.form.hlrf import Iterates, Point, solve_hlrf
-from reliability.methods.limit_states import STEP
-
-# What a search aims at, and what it must reach, as `Iterates.error` measures them.
-TOLERANCE, ACCEPTED = 1e-4, 0.01
-SCREENING_TOLERANCE, SCREENING_ACCEPTED = 0.008, 0.05  # β is then within 1e-4 and 1e-3.
-NOISY_TOLERANCE, NOISY_ACCEPTED = 0.03, 0.3
-
-# OpenTURNS keeps square matrices over the variables, and so does SORM itself.
-MAX_DENSE = 500
 
 # The values and gradients of one function at several points.
 Linearise = Callable[[Array], tuple[Array, Array]]
@@ -34,27 +25,33 @@ def design_point(
     >>> round(design_point(lambda u: 5 - 3 * u[:, 0] + 4 * u[:, 1], 2).beta, 6)
     1.0
     """
-    offsets = np.vstack([np.zeros(size), (step or STEP) * np.eye(size)])
+    offsets = np.vstack([np.zeros(size), (step or thresholds.STEP) * np.eye(size)])
 
     def linearise(u: Array) -> tuple[Array, Array]:
         with np.errstate(all="ignore"):
             values = np.reshape(g((u[:, None] + offsets).reshape(-1, size)), (len(u), -1))
-            return values[:, 0].copy(), (values[:, 1:] - values[:, :1]) / (step or STEP)
+            return values[:, 0].copy(), (values[:, 1:] - values[:, :1]) / (step or thresholds.STEP)
 
     first = np.zeros((1, size)) if start is None else np.array([start], dtype=float)
-    end = solve_hlrf(lambda _, u: linearise(u), first, min(step or TOLERANCE, NOISY_TOLERANCE))
-    if end.error()[0] > (NOISY_ACCEPTED if step else ACCEPTED):
+    end = solve_hlrf(
+        lambda _, u: linearise(u),
+        first,
+        min(step or thresholds.TOLERANCE, thresholds.NOISY_TOLERANCE),
+    )
+    if end.error()[0] > (thresholds.NOISY_ACCEPTED if step else thresholds.ACCEPTED):
         return None
-    return end.points()[0] if step else finish(linearise, end, list(range(size)))
+    return end.points()[0] if step else refine(linearise, end, list(range(size)))
 
 
-def finish(linearise: Linearise, near: Iterates, columns: list[int]) -> Point:
-    """Hand a search that has come close to OpenTURNS, and keep the point that verifies best."""
-    if len(columns) > MAX_DENSE:
+def refine(linearise: Linearise, near: Iterates, columns: list[int]) -> Point:
+    """Let OpenTURNS continue a converged search, and keep the point with the smaller error."""
+    if len(columns) > thresholds.MAX_DENSE_VARIABLES:
         return near.points()[0]
     seen = {near.u[0, columns].tobytes(): near}
-    end = solvers.form(
-        _restricted(linearise, near, columns, seen), near.u[0, columns], iterations=4
+    end = openturns_backend.form(
+        _restricted(linearise, near, columns, seen),
+        near.u[0, columns],
+        iterations=thresholds.REFINEMENT_ITERATIONS,
     )
     final = near if end is None else seen.get(end.tobytes(), near)
     return (final if final.error()[0] <= near.error()[0] else near).points()[0]
@@ -66,9 +63,9 @@ def second_order(
     """The generalised index by SORM, or None where its formulas do not hold."""
     if len(columns) == 1:
         return point.beta
-    if len(point.u) > MAX_DENSE:
+    if len(point.u) > (most := thresholds.MAX_DENSE_VARIABLES):
         raise InputError(
-            "reliability.method", f'SORM takes at most {MAX_DENSE} variables. Use "auto" or "form".'
+            "reliability.method", f'SORM takes at most {most} variables. Use "auto" or "form".'
         )
     u = np.vstack([point.u, point.u + step * np.eye(len(point.u))[columns]])
     g, slopes = linearise(u)
@@ -78,9 +75,9 @@ def second_order(
     hessian = scale * (slopes[1:, columns] - slopes[0, columns]) / step
     if not np.isfinite(hessian).all() or not np.isfinite(g).all():
         return None
-    normal, distance = sign * point.alpha[columns], max(abs(point.beta), 1e-3)
+    normal, distance = sign * point.alpha[columns], max(abs(point.beta), thresholds.ZERO_BETA)
     # The point is verified already, so OpenTURNS needs only its tangent plane and curvatures.
-    pf = solvers.sorm(
+    pf = openturns_backend.sorm(
         lambda v: (float(distance - normal @ v), -normal),
         (hessian + hessian.T) / 2,
         distance * normal,
@@ -90,7 +87,7 @@ def second_order(
 
 def _restricted(
     linearise: Linearise, near: Iterates, columns: list[int], seen: dict[bytes, Iterates]
-) -> solvers.Linearised:
+) -> openturns_backend.Linearised:
     """The margin over the coordinates that it uses, scaled to a slope of one."""
     scale = float(np.linalg.norm(near.slopes))
 

@@ -6,33 +6,40 @@ from dataclasses import dataclass
 import numpy as np
 
 from reliability.base.arrays import Array
+from reliability.methods import thresholds
 from reliability.methods.limit_states import Cut, LimitStates
-
-_KEPT = 64
 
 
 @dataclass(frozen=True, eq=False)
-class Scouted:
-    """Points across the surface from the origin, nearest first, and some that came closest."""
+class SampledStarts:
+    """Sampled points (rows) from which FORM may start.
 
-    across: Array
-    closest: Array
+    Attributes:
+        crossing: Those across the surface from the origin, nearest first.
+        approaching: Those at which the margin has moved fastest towards zero.
+    """
 
-    def starts(self, vouched: bool) -> list[Array]:
-        """Starts for FORM: a few in different directions, or one where one point is promised."""
-        if vouched:
-            return spread_out(self.across, 1) or list(self.closest[:1])
-        return spread_out(self.across, 8) + list(self.closest)
+    crossing: Array
+    approaching: Array
+
+    def starts(self, is_smooth: bool) -> list[Array]:
+        """Choose starts in several directions, or only one for a margin with one design point."""
+        if is_smooth:
+            return in_distinct_directions(self.crossing, 1) or list(self.approaching[:1])
+        return in_distinct_directions(self.crossing, thresholds.CROSSING_STARTS) + list(
+            self.approaching
+        )
 
 
-def scout(limits: LimitStates, cuts: Sequence[Cut]) -> Iterator[Scouted]:
-    """Look at each cut set on one fixed cloud of points, from one to twelve deviations wide."""
+def sample_starts(limits: LimitStates, cuts: Sequence[Cut]) -> Iterator[SampledStarts]:
+    """Evaluate each cut set on one fixed cloud of points, and pick out starts for FORM."""
     if not cuts:
         return
     size = limits.space.size
-    count = 512 if all(map(limits.is_smooth, cuts)) or size > 200 else 4096
-    spread = 12 ** (np.linspace(0, 1, count) ** 1.5)
-    cloud = spread[:, None] * np.random.default_rng(1).standard_normal((count, size))
+    small = all(map(limits.is_smooth, cuts)) or size > thresholds.SMALL_CLOUD_VARIABLES
+    count = thresholds.SMALL_CLOUD_POINTS if small else thresholds.CLOUD_POINTS
+    widths = thresholds.CLOUD_WIDTH ** (np.linspace(0, 1, count) ** thresholds.CLOUD_POWER)
+    cloud = widths[:, None] * np.random.default_rng(1).standard_normal((count, size))
     parts = sorted({part for cut in cuts for part in cut})
     rows = dict(zip(parts, limits.values(parts, cloud), strict=True))
     for cut in cuts:
@@ -43,15 +50,19 @@ def scout(limits: LimitStates, cuts: Sequence[Cut]) -> Iterator[Scouted]:
         across = np.flatnonzero((g >= 0) if origin < 0 else ~(g >= 0))
         # How far the margin moved towards zero, for each deviation travelled.
         progress = np.nan_to_num((origin - g) * np.sign(origin) / radii, nan=0.0)
-        best = np.argsort(-np.where(radii < 4 + np.sqrt(size), progress, 0))[:2]
-        yield Scouted(u[across[np.argsort(radii[across])[:_KEPT]]], u[best[progress[best] > 0]])
+        near = radii < thresholds.APPROACHING_RADIUS + np.sqrt(size)
+        best = np.argsort(-np.where(near, progress, 0))[: thresholds.APPROACHING_STARTS]
+        crossing = across[np.argsort(radii[across])[: thresholds.MAX_CROSSING_POINTS]]
+        yield SampledStarts(u[crossing], u[best[progress[best] > 0]])
 
 
-def spread_out(points: Array, most: int) -> list[Array]:
+def in_distinct_directions(points: Array, most: int) -> list[Array]:
     """The first points that lie in clearly different directions."""
     chosen: list[Array] = []
     while len(points) and len(chosen) < most:
         chosen.append(points[0])
         lengths = np.linalg.norm(points, axis=1)
-        points = points[points @ points[0] < 0.9 * lengths * lengths[0]]
+        points = points[
+            points @ points[0] < thresholds.DISTINCT_START_COSINE * lengths * lengths[0]
+        ]
     return chosen

@@ -1,4 +1,4 @@
-"""Sampling densities: mixtures of normal laws in standard space."""
+"""Sampling densities: mixtures of normal distributions in standard space."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,10 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reliability.base.arrays import Array
-
-_KERNELS = 200
-# Below a deviation of √½ the weights would have no variance to estimate.
-_NARROWEST = 0.75
+from reliability.methods import thresholds
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +19,7 @@ class Mixture:
 
     @classmethod
     def around(cls, centres: Array, shares: Array | None = None, width: float = 1.0) -> "Mixture":
-        """Round components, with equal shares unless these are given."""
+        """Build isotropic components, with equal shares unless these are given."""
         shares = np.ones(len(centres)) if shares is None else shares
         return cls(centres, np.full(centres.shape, width), shares / shares.sum())
 
@@ -43,7 +40,8 @@ class Mixture:
         chosen = np.searchsorted(np.cumsum(self.shares[:-1]), ticks)
         u = rng.standard_normal((count, self.centres.shape[1])) * self.widths[chosen]
         u += self.centres[chosen]
-        return u, np.concatenate([self._weights(u[k : k + 2048]) for k in range(0, count, 2048)])
+        block = thresholds.WEIGHT_BLOCK
+        return u, np.concatenate([self._weights(u[k : k + block]) for k in range(0, count, block)])
 
     def _weights(self, u: Array) -> Array:
         precision = self.widths**-2
@@ -63,14 +61,14 @@ def kernels(points: Array, weights: Array, rng: np.random.Generator) -> Mixture:
     """
     chances = np.sqrt(weights / weights.max())
     chosen, counts = np.unique(
-        rng.choice(len(points), _KERNELS, p=chances / chances.sum()), return_counts=True
+        rng.choice(len(points), thresholds.KERNELS, p=chances / chances.sum()), return_counts=True
     )
     shares = counts * (chances[chosen] + chances.mean())
     return Mixture.around(points[chosen], shares)
 
 
 def fitted(points: Array, weights: Array, directions: Array) -> Mixture:
-    """Normal laws with the moments of these points: they serve in many dimensions.
+    """Fit normal distributions to the moments of these points. This works in many dimensions.
 
     One covers them all, and one more those that lie towards each of ``directions``. Each comes
     twice: as narrow as its points, and wide enough to keep the weights in check.
@@ -79,25 +77,26 @@ def fitted(points: Array, weights: Array, directions: Array) -> Mixture:
     groups = [np.ones(len(points), dtype=bool)]
     if len(directions) > 1:
         nearest = np.argmax(points @ directions.T, axis=1)
-        groups += [own for k in range(len(directions)) if weights[own := nearest == k].sum() > 0.02]
+        towards = (nearest == k for k in range(len(directions)))
+        groups += [own for own in towards if weights[own].sum() > thresholds.MIN_FITTED_SHARE]
     centres, widths = [], []
     for own in groups:
-        share = _tempered(weights[own], 2 * points.shape[1])
+        share = _tempered(weights[own], thresholds.EFFECTIVE_POINTS_PER_VARIABLE * points.shape[1])
         centre = share @ points[own]
         variance = share @ (points[own] - centre) ** 2
         noise = share @ share
         usual = float(np.median(variance))
         variance = usual + _denoised(variance - usual, 2 * noise * usual**2)
-        width = np.sqrt(np.maximum(variance, 1e-6))
+        width = np.sqrt(np.maximum(variance, thresholds.MIN_FITTED_VARIANCE))
         centres += [_denoised(centre, noise * np.minimum(width**2, 1))] * 2
-        widths += [width, np.maximum(width, _NARROWEST)]
+        widths += [width, np.maximum(width, thresholds.MIN_DEFENSIVE_WIDTH)]
     shares = np.repeat([weights[own].sum() for own in groups], 2)
     return Mixture(np.array(centres), np.array(widths), shares / shares.sum())
 
 
 def _tempered(weights: Array, wanted: int) -> Array:
-    """Weights that sum to 1, evened out until they are worth so many points."""
-    for power in (1, 0.7, 0.5, 0.3, 0):
+    """Weights that sum to 1, evened out until their effective sample size is ``wanted``."""
+    for power in thresholds.TEMPERING_POWERS:
         shares = weights**power / np.sum(weights**power)
         if shares @ shares * wanted < 1:
             break
@@ -105,5 +104,5 @@ def _tempered(weights: Array, wanted: int) -> Array:
 
 
 def _denoised(estimates: Array, noise: Array | float) -> Array:
-    """Shrink what may be chance: over many axes, such errors add up and ruin the weights."""
-    return estimates * np.maximum(0, 1 - noise / np.maximum(estimates**2, 1e-300))
+    """Shrink estimates within their sampling noise, which over many axes ruins the weights."""
+    return estimates * np.maximum(0, 1 - noise / np.maximum(estimates**2, thresholds.TINY))

@@ -8,16 +8,14 @@ from scipy.special import log_ndtr, ndtri_exp
 
 from reliability.base.errors import ConvergenceError, InputError
 from reliability.inputs import choose
+from reliability.methods import thresholds
 from reliability.methods.space import Space
 from reliability.methods.summary import first_order_analysis
 from reliability.methods.surfaces.fitting import Design
-from reliability.methods.surfaces.search import FAR, Found, Search
+from reliability.methods.surfaces.search import Search, SurfacePoint
 from reliability.probability.problem import Problem
 from reliability.probability.results import Analysis, ModeResult
 from reliability.text import Text
-
-_GOOD_FIT = 0.05
-_MUCH_CURVED = 0.2
 
 
 def analyse(
@@ -28,8 +26,11 @@ def analyse(
     Runs lie ``spread`` standard deviations from the centre, or closer where that fits badly.
     ``design`` defaults to the one with fewer runs. Each mode's note gives the fit.
     """
-    if not 0.1 <= spread <= 3:
-        raise InputError("spread", f"{spread} is out of range. Give a value from 0.1 to 3.")
+    least, most = thresholds.SPREAD_RANGE
+    if not least <= spread <= most:
+        raise InputError(
+            "spread", f"{spread} is out of range. Give a value from {least} to {most}."
+        )
     if design is not None:
         designs = {name: name for name in get_args(Design)}
         design = designs[choose(design, tuple(designs), "design")]
@@ -46,14 +47,16 @@ def analyse(
         search = Search(space, margin, design)
         if points := search.design_points(spread):
             fitted[margin.id] = (search, points[0])
-            warnings += _doubts(margin.id, search, *points)
+            warnings += _warnings(margin.id, search, *points)
         elif search.at_origin > 0:
-            note = Text("No failure within β = {beta:.0f}.", beta=FAR)
+            note = Text("No failure within β = {beta:.0f}.", beta=thresholds.NEGLIGIBLE_BETA)
             remote.append(ModeResult(margin.id, margin.title, ductile=margin.ductile, note=note))
         else:
             raise ConvergenceError(f'"{margin.id}" has no safe point in reach. Check its sign.')
     if not fitted:
-        raise ConvergenceError(f"No mode fails within β = {FAR:.0f}, so no surface was fitted.")
+        raise ConvergenceError(
+            f"No mode fails within β = {thresholds.NEGLIGIBLE_BETA:.0f}, so no surface was fitted."
+        )
     analysis = first_order_analysis(
         replace(problem, margins=tuple(m for m in problem.margins if m.id in fitted)),
         [found.point for _, found in fitted.values()],
@@ -68,7 +71,7 @@ def analyse(
     return replace(analysis, modes=(*modes, *remote))
 
 
-def _fit(search: Search, found: Found) -> Text:
+def _fit(search: Search, found: SurfacePoint) -> Text:
     return Text(
         "{design} design; surfaces: {surfaces}; runs: {runs}. The last has R² = {r2:.4f} and a "
         "standard error of {residual:.3f} in β; a run at its design point moved β by {miss:+.3f}.",
@@ -81,7 +84,7 @@ def _fit(search: Search, found: Found) -> Text:
     )
 
 
-def _second_order(found: Found) -> float | None:
+def _second_order(found: SurfacePoint) -> float | None:
     """Breitung's (1984) index from the surface's curvatures, where it exists."""
     beta = found.point.beta
     stretch = 1 + beta * found.curvatures
@@ -91,20 +94,22 @@ def _second_order(found: Found) -> float | None:
     return float(-ndtri_exp(logarithm)) if logarithm < 0 else None
 
 
-def _doubts(mode: str, search: Search, found: Found, *others: Found) -> list[Text]:
-    doubts, nearest = [], found.point
+def _warnings(mode: str, search: Search, found: SurfacePoint, *others: SurfacePoint) -> list[Text]:
+    warnings, nearest = [], found.point
     if any(
-        o.point.beta < nearest.beta + 1 and o.point.alpha @ nearest.alpha < 0.99 for o in others
+        o.point.beta < nearest.beta + thresholds.SURFACE_SECOND_POINT_GAP
+        and o.point.alpha @ nearest.alpha < thresholds.SURFACE_SECOND_POINT_COSINE
+        for o in others
     ):
-        doubts.append(
+        warnings.append(
             Text(
                 "{mode} has more than one design point, and this method counts only the "
                 'nearest: pf is too low. Use the method "auto".',
                 mode=mode,
             )
         )
-    if (error := max(found.residual, abs(found.miss))) > _GOOD_FIT:
-        doubts.append(
+    if (error := max(found.residual, abs(found.miss))) > thresholds.GOOD_FIT:
+        warnings.append(
             Text(
                 "The response surface of {mode} fits only to about {error:.2f} in β.",
                 mode=mode,
@@ -112,8 +117,10 @@ def _doubts(mode: str, search: Search, found: Found, *others: Found) -> list[Tex
             )
         )
     curved = _second_order(found)
-    if found.point.beta > 0 and (curved is None or found.point.beta - curved > _MUCH_CURVED):
-        doubts.append(
+    if found.point.beta > 0 and (
+        curved is None or found.point.beta - curved > thresholds.STRONG_CURVATURE
+    ):
+        warnings.append(
             Text(
                 "The response surface of {mode} is strongly curved, and its "
                 "first-order β is too high. Confirm it by sampling.",
@@ -121,7 +128,7 @@ def _doubts(mode: str, search: Search, found: Found, *others: Found) -> list[Tex
             )
         )
     if search.failed:
-        doubts.append(
+        warnings.append(
             Text(
                 "{mode} had no answer at {failed} of {runs} points, which the surfaces avoid.",
                 mode=mode,
@@ -129,4 +136,4 @@ def _doubts(mode: str, search: Search, found: Found, *others: Found) -> list[Tex
                 runs=search.runs,
             )
         )
-    return doubts
+    return warnings

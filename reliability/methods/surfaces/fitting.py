@@ -68,12 +68,12 @@ def quadratic(centre: Array, spread: float, runs: Array, g: Array) -> Surface:
     fit = ot.QuadraticLeastSquares(ot.Sample(runs), ot.Sample(g[:, None] / scale))
     fit.run()
     model, origin = fit.getResult().getMetaModel(), [0.0] * size
-    lost = float(((np.ravel(model(ot.Sample(runs))) - g / scale) ** 2).sum())
+    squared_error = float(((np.ravel(model(ot.Sample(runs))) - g / scale) ** 2).sum())
     return Surface(
         centre,
         scale * model(origin)[0],
         scale / spread * np.ravel(model.gradient(origin)),
         scale / spread**2 * np.array(model.hessian(origin))[:, :, 0],
-        r_squared=1 - lost / len(g),
-        residual=scale * (lost / (len(g) - (size + 1) * (size + 2) // 2)) ** 0.5,
+        r_squared=1 - squared_error / len(g),
+        residual=scale * (squared_error / (len(g) - (size + 1) * (size + 2) // 2)) ** 0.5,
     )

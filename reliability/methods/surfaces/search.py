@@ -7,23 +7,16 @@ import numpy as np
 from reliability.base.arrays import Array
 from reliability.base.errors import ConvergenceError, InputError
 from reliability.base.progress import advance
+from reliability.methods import thresholds
 from reliability.methods.form.hlrf import Point
 from reliability.methods.form.refinement import design_point
 from reliability.methods.space import Space, per_point
 from reliability.methods.surfaces.fitting import Design, Surface, levels, plane, quadratic, star
 from reliability.probability.problem import Margin
 
-MAX_SURFACES = 15
-MAX_VARIABLES = {"central-composite": 12, "box-behnken": 40}
-FAR = 12.0  # A mode beyond this β has pf < 1e-32, and is not worth a run.
-
-_STRIDE = 4.0
-_WORST_FIT = 0.15  # In standard deviations, as are all distances here.
-_LEAST_SPREAD = 0.06
-
 
 @dataclass(frozen=True)
-class Found:
+class SurfacePoint:
     """A design point, and the fit of the last surface in standard deviations of the margin.
 
     ``miss`` is how far the margin itself put the surface's design point from failure; ``point``
@@ -55,11 +48,11 @@ class Search:
         self.design: Design = design or ("central-composite" if size < 5 else "box-behnken")
         if self.design == "box-behnken" and size < 3:
             raise InputError("surface", 'Box-Behnken needs 3 variables. Use "central-composite".')
-        if size > MAX_VARIABLES[self.design]:
+        if size > (most := thresholds.MAX_SURFACE_VARIABLES[self.design]):
             raise InputError(
                 "reliability.method",
                 f'"{margin.id}" has {size} random variables, and a {self.design} design takes at '
-                f'most {MAX_VARIABLES[self.design]}. Use the method "form".',
+                f'most {most}. Use the method "form".',
             )
         rows = (np.eye(space.size) if space.factor is None else space.factor)[self._own]
         self._factor = np.linalg.cholesky(rows @ rows.T)
@@ -75,18 +68,18 @@ class Search:
     def failed(self) -> int:
         return sum(not np.isfinite(g) for g in self._known.values())
 
-    def design_points(self, spread: float) -> list[Found]:
-        """Where each start leads, nearest first, leaving out what lies beyond `FAR`."""
+    def design_points(self, spread: float) -> list[SurfacePoint]:
+        """Where each start leads, nearest first, leaving out what lies beyond `NEGLIGIBLE_BETA`."""
         if not self.size:
             return []
         starts = [self._to_space @ self._space.shifted(start) for start in self._margin.starts]
-        found = [self._from(start, spread) for start in (np.zeros(self.size), *starts)]
+        found = [self._search_from(start, spread) for start in (np.zeros(self.size), *starts)]
         return sorted(filter(None, found), key=lambda f: abs(f.point.beta))
 
-    def _from(self, v: Array, spread: float) -> Found | None:
+    def _search_from(self, v: Array, spread: float) -> SurfacePoint | None:
         near, last, moved = False, v, np.inf
-        for _ in range(MAX_SURFACES):
-            if spread < _LEAST_SPREAD:
+        for _ in range(thresholds.MAX_SURFACES):
+            if spread < thresholds.MIN_SPREAD:
                 break
             runs = levels(self.design, self.size) if near else star(self.size)
             centre = self._factor @ v
@@ -94,11 +87,11 @@ class Search:
             if not np.isfinite(g).all():
                 v, spread = (v, spread / 2) if np.isfinite(g[0]) else ((v + last) / 2, spread)
                 continue
-            if np.linalg.norm(v) > FAR and g[0] * self.at_origin > 0:
+            if np.linalg.norm(v) > thresholds.NEGLIGIBLE_BETA and g[0] * self.at_origin > 0:
                 return None
             surface = quadratic(centre, spread, runs, g) if near else plane(centre, spread, g)
             self.surfaces += near
-            point = (near and self._on(surface, v)) or self._on_tangent(surface, v)
+            point = (near and self._on_quadratic(surface, v)) or self._on_tangent(surface, v)
             if point is None:
                 if near:
                     break
@@ -107,20 +100,24 @@ class Search:
             before, moved = moved, float(np.linalg.norm(point.u - v))
             if near and moved <= spread / 2:
                 found = self._confirmed(surface, point)
-                if found.residual <= _WORST_FIT and abs(found.miss) <= _WORST_FIT:
+                if (
+                    found.residual <= thresholds.WORST_FIT
+                    and abs(found.miss) <= thresholds.WORST_FIT
+                ):
                     return found
                 spread /= 2
-            # Planes lead the way while they cannot reach; a step that grows is a swing.
-            share = min(1, _STRIDE / moved) if moved else 1
+            # Planes are fitted while the design point is far. Once quadratics are, a step
+            # that is longer than the last suggests an oscillation, and is halved.
+            share = min(1, thresholds.MAX_CENTRE_STEP / moved) if moved else 1
             share /= 2 if near and moved > before else 1
-            near, last, v = near or moved < 1.5 * _STRIDE, v, v + share * (point.u - v)
+            near, last, v = near or moved < thresholds.QUADRATIC_RANGE, v, v + share * (point.u - v)
         raise ConvergenceError(
             f'The response surfaces of "{self._margin.id}" did not settle on a design point in '
             f"{self.runs} runs, of which {self.failed} had no answer. The margin may be too noisy "
             'or too far from quadratic: try the method "form" or "subset".'
         )
 
-    def _on(self, surface: Surface, start: Array) -> Point | None:
+    def _on_quadratic(self, surface: Surface, start: Array) -> Point | None:
         def search(start: Array) -> Point | None:
             return design_point(lambda v: surface(v @ self._factor.T), self.size, start=start)
 
@@ -135,7 +132,9 @@ class Search:
 
     def _on_tangent(self, surface: Surface, v: Array) -> Point | None:
         slope = surface.linear @ self._factor
-        if not (size := float(np.linalg.norm(slope))) > 1e-12 * abs(surface.constant):
+        if not (size := float(np.linalg.norm(slope))) > thresholds.FLAT_SLOPE * abs(
+            surface.constant
+        ):
             return None
         beta = float(surface.constant - slope @ v) / size
         return Point(-beta * slope / size, beta, -slope / size)
@@ -150,11 +149,11 @@ class Search:
     def _steepness(self, surface: Surface, point: Point) -> float:
         return float(np.linalg.norm(surface.slope(self._factor @ point.u) @ self._factor))
 
-    def _confirmed(self, surface: Surface, point: Point) -> Found:
+    def _confirmed(self, surface: Surface, point: Point) -> SurfacePoint:
         steepness = self._steepness(surface, point)
         miss = float(self._evaluate((self._factor @ point.u)[None])[0]) / steepness
         beta, alpha = point.beta + miss, point.alpha @ self._to_space
-        return Found(
+        return SurfacePoint(
             Point(beta * alpha, beta, alpha),
             self._curvatures(surface, point)[0],
             surface.r_squared,
@@ -169,7 +168,7 @@ class Search:
             y = np.zeros((len(new), self._space.size))
             y[:, self._own] = points[list(new.values())]
             with np.errstate(all="ignore"):
-                g = self._margin.function(self._space.holding(self._space.marginals(y)))
+                g = self._margin.function(self._space.values_at(self._space.marginals(y)))
             self._known.update(zip(new, per_point(g, len(new)).tolist(), strict=True))
             advance(f"Fitting surfaces to {self._margin.id}")
         return np.array([self._known[key] for key in keys])

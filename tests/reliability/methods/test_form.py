@@ -8,8 +8,7 @@ from scipy.special import ndtr, ndtri
 
 from reliability.base import progress
 from reliability.base.errors import ConvergenceError, InputError
-from reliability.methods import analyse
-from reliability.methods.form import hlrf as search
+from reliability.methods import analyse, thresholds
 from reliability.methods.form.refinement import design_point
 from reliability.methods.space import Space
 from reliability.methods.summary import first_order_analysis
@@ -54,8 +53,8 @@ def test_impossible_correlations_name_their_variables():
 
 
 def test_a_search_that_is_cut_short_gives_no_index(monkeypatch):
-    monkeypatch.setattr(search, "MAX_ITERATIONS", 1)
-    monkeypatch.setattr("reliability.methods.form.design_points.corner", lambda *_: None)
+    monkeypatch.setattr(thresholds, "MAX_ITERATIONS", 1)
+    monkeypatch.setattr("reliability.methods.form.restarts.corner", lambda *_: None)
     with pytest.raises(ConvergenceError, match="no design point for g0"):
         form(base_case())
     sampled = analyse(base_case())
@@ -135,7 +134,7 @@ def test_a_design_point_on_a_kink():
     assert form(posed)["g0"].beta == pytest.approx(5, abs=2e-3)
 
 
-def test_a_lost_mode_does_not_hide_a_hopeless_design():
+def test_an_unconverged_mode_does_not_hide_an_almost_certain_failure():
     laws = dict.fromkeys("ab", normal())
     result = form(problem(lambda x: -6 - x["a"], lambda x: np.where(x["b"] > 1, -1.0, 1.0), **laws))
     assert result.system.beta == pytest.approx(-6)
@@ -164,9 +163,9 @@ def test_a_second_start_finds_the_nearer_point():
 
     hinted = Margin("g0", g, smooth=True, starts=({"b": -4.0, "absent": 1.0},))
     assert form(problem(hinted, a=normal(), b=normal()))["g0"].beta == pytest.approx(2)
-    unvouched = form(problem(g, a=normal(), b=normal(), smooth=False))
-    assert unvouched["g0"].beta == pytest.approx(2)
-    assert "more than one design point" in unvouched.warnings[0]
+    not_smooth = form(problem(g, a=normal(), b=normal(), smooth=False))
+    assert not_smooth["g0"].beta == pytest.approx(2)
+    assert "more than one design point" in not_smooth.warnings[0]
 
 
 def test_screening_drops_only_modes_that_do_not_matter():
@@ -270,7 +269,7 @@ def test_parallel_systems_on_either_side_of_the_origin(betas):
 def test_an_analysis_from_design_points_found_elsewhere():
     posed = base_case()
     space = Space(posed)
-    point = design_point(lambda u: space.evaluate(posed.margins[0], u), space.size)
+    point = design_point(lambda u: posed.margins[0].function(space.values(u)), space.size)
     result = first_order_analysis(posed, [point], method="mine")
     assert result.system.beta == pytest.approx(2.4744, abs=5e-5)
     assert design_point(lambda u: 1 + u[:, 0] ** 2, 1) is None
