@@ -56,19 +56,26 @@ class Inputs(BaseModel):
         return {**super().__getstate__(), "__dict__": fields}
 
     def stated(self) -> dict[str, Any]:
-        """This table's keys that were given, rather than left to their defaults."""
+        """Return this table's inputs that were given, rather than left to their defaults."""
         return _stated(self)
 
     def numbers(self) -> dict[str, Amount]:
-        """Every numeric input, stated or default, by its dotted path."""
+        """Return every numeric input, stated or default, by dotted path, in N, mm and MPa."""
         return dict(_numbers(self, "", _children))
 
     def stated_numbers(self) -> dict[str, Amount]:
-        """The numeric inputs that were given, rather than left to their defaults."""
+        """Return the numeric inputs that were given, by dotted path, in N, mm and MPa."""
         return dict(_numbers(self, "", _stated))
 
     def get(self, path: str) -> Any:
-        """The input at a dotted path; None for an optional one that was left out."""
+        """Return one input; None for an optional one that was left out.
+
+        Args:
+            path: Its dotted path, such as ``"concrete.fc"``. The items of a list count from 0.
+
+        Raises:
+            InputError: If there is no such input.
+        """
         value: Any = self
         rest = path
         while rest and value is not None:
@@ -80,7 +87,15 @@ class Inputs(BaseModel):
         return value
 
     def replace(self, changes: Mapping[str, object]) -> Self:
-        """A validated copy with the inputs at these dotted paths changed."""
+        """Return a validated copy with some inputs changed.
+
+        Args:
+            changes: The new values by dotted path, each with its unit, as in a case file:
+                ``{"concrete.fc": "40 MPa"}``.
+
+        Raises:
+            InputError: If a path does not exist, or the new case is not valid.
+        """
         data = _stated(self)
         for path, value in changes.items():
             data = _with(data, path, value, path)
@@ -88,7 +103,7 @@ class Inputs(BaseModel):
 
 
 def choose(text: str, options: tuple[str, ...], path: str) -> str:
-    """The option that ``text`` names, whatever its letter case, spaces and hyphens."""
+    """Return the option that ``text`` names, whatever its letter case, spaces and hyphens."""
 
     def folded(word: str) -> str:
         return re.sub(r"[\s_\-‐-―]+", "", word.casefold())

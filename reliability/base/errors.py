@@ -7,8 +7,9 @@ from difflib import get_close_matches
 class InputError(ValueError):
     """An input that cannot be used.
 
-    ``path`` is the input's dotted path (empty when the fault has no single one), and
-    ``problem`` says what is wrong and how to mend it.
+    Args:
+        path: The input's dotted path; empty when the fault has no single one.
+        problem: What is wrong, and how to correct it.
     """
 
     def __init__(self, path: str, problem: str) -> None:
@@ -20,7 +21,11 @@ class InputError(ValueError):
         return f"{self.path}: {self.problem}" if self.path else self.problem
 
     def under(self, parent: str) -> "InputError":
-        """The same fault, seen from the table that holds ``parent``."""
+        """Return the same fault, with its path prefixed by that of an enclosing table.
+
+        Args:
+            parent: The dotted path of the table in which the fault was raised.
+        """
         return InputError(".".join(filter(None, (parent, self.path))), self.problem)
 
 
@@ -41,7 +46,7 @@ class ConvergenceError(RuntimeError):
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """A sentence offering the nearest known word, or else listing the known ones."""
+    """Return a sentence that offers the nearest known word, or else lists the known ones."""
     by_folded = {name.casefold(): name for name in known}
     nearest = get_close_matches(word.casefold(), by_folded, n=1, cutoff=0.6)
     if nearest:

@@ -22,10 +22,13 @@ _DOUBLINGS = 8
 
 @dataclass(frozen=True)
 class DesignPointFactors:
-    """The nominal ``resistance`` that reaches the target, in dead loads, and its factors.
+    """The resistance that reaches a target β, and the partial factors at its design point.
 
-    ``factors["R"]`` divides the resistance; the others multiply their loads. That of a companion
-    load already includes its ψ.
+    Attributes:
+        resistance: The nominal resistance, in the unit of the nominal loads.
+        factors: ``factors["R"]`` divides the resistance, and the others multiply their loads. That
+            of a companion load already includes its ψ.
+        alpha: The sensitivity factors, from −1 to 1, positive for loads.
     """
 
     resistance: float
@@ -40,10 +43,20 @@ def design_point_factors(
     random: Mapping[str, Random] | None = None,
     method: Literal["form", "fosm"] = "form",
 ) -> DesignPointFactors:
-    """Find the resistance that gives ``target_beta``, and read the factors off its design point.
+    """Find the resistance that gives a target β, and read the factors off its design point.
 
-    ``loads`` gives the nominal values of any of D, L50, Lapt, W50 and Wa. The second-moment
-    method, "fosm", takes every variable as normal.
+    Args:
+        loads: The nominal values of any of D (dead), L50 and W50 (50-year live and wind), Lapt
+            (live at any one time) and Wa (annual wind). They are plain numbers in any one unit;
+            none is negative, and at least one is positive.
+        target_beta: The index to reach, over 50 years.
+        random: Statistics of R or of the loads over their nominal values, in place of the defaults.
+        method: "form", or "fosm" for the second-moment method, which takes every variable as
+            normal.
+
+    Raises:
+        InputError: If a name is unknown, or a value is out of range.
+        ConvergenceError: If no resistance reaches the target.
 
     >>> found = design_point_factors({"D": 1, "L50": 2}, 3.0)
     >>> {name: round(factor, 2) for name, factor in found.factors.items()}

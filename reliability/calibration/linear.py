@@ -17,9 +17,11 @@ if TYPE_CHECKING:
     from reliability.methods.form.hlrf import Point
 
 
-_FIRST, _STRETCH = -0.15, 1.65  # of ln(R_n / balance). The first holds the usual factors.
+# β is interpolated over intervals of ln(R_n / balance), of this start and width. The first
+# interval covers the usual factors. More nodes interpolate better, at one FORM search each.
+_START, _WIDTH = -0.15, 1.65
 _NODES = 6
-_STEP = 1e-6
+_STEP = 1e-6  # For finite differences, in standard deviations.
 
 
 class LinearMargin:
@@ -49,14 +51,14 @@ class LinearMargin:
         """β for many nominal resistances, given by their logarithms.
 
         β is smooth in ln R_n, and each design point gives its slope too, so a few searches fix
-        the curve over each stretch. Stretches are kept, for they serve any format and target.
+        the curve over each interval. Curves are cached, since they serve any format and target.
         """
         above = log_resistances - math.log(self.balance)
-        stretches = np.floor((above - _FIRST) / _STRETCH)
+        intervals = np.floor((above - _START) / _WIDTH)
         betas = np.empty_like(above)
-        for stretch in np.unique(stretches):
-            curve = _curve(tuple(self.variables), tuple(self.loads.values()), int(stretch))
-            betas[stretches == stretch] = curve(above[stretches == stretch])
+        for interval in np.unique(intervals):
+            curve = _curve(tuple(self.variables), tuple(self.loads.values()), int(interval))
+            betas[intervals == interval] = curve(above[intervals == interval])
         return betas
 
     def solve(self, resistances: Array, start: Array | None = None) -> "list[Point]":
@@ -85,14 +87,14 @@ class LinearMargin:
 
 @lru_cache(maxsize=4096)
 def _curve(
-    variables: tuple[Variable, ...], ratios: tuple[float, ...], stretch: int
+    variables: tuple[Variable, ...], ratios: tuple[float, ...], interval: int
 ) -> Callable[[Array], Array]:
     from scipy.interpolate import KroghInterpolator
 
     loads = dict(zip((variable.name for variable in variables[1:]), ratios, strict=True))
     margin = LinearMargin({variable.name: variable for variable in variables}, loads)
     angles = np.pi * (np.arange(_NODES) + 0.5) / _NODES
-    nodes = _FIRST + _STRETCH * (stretch + (1 - np.cos(angles)) / 2)
+    nodes = _START + _WIDTH * (interval + (1 - np.cos(angles)) / 2)
     known = []
     for point in margin.solve(margin.balance * np.exp(nodes)):
         below, above = from_standard(variables[0], point.u[0] + np.array([-1e-4, 1e-4]))

@@ -116,7 +116,12 @@ class LoadCalibration(Goal):
         return self
 
     def calibrate(self) -> Calibration:
-        """The best factors, beside the code's own."""
+        """Find the factors that minimise Σ w (β − target)², and compare them with the code's.
+
+        Raises:
+            InputError: If no factors within their bounds are possible, or the grid is too large.
+            ConvergenceError: If FORM finds no design point at some load ratio.
+        """
         points = self._points()
         live, wind, weights = np.transpose(points)
         bounds, code = self._bounds()
@@ -260,9 +265,9 @@ class LoadCalibration(Goal):
 def _present(
     states: tuple[tuple[str, ...], ...], live: float, wind: float
 ) -> list[dict[str, float]]:
-    """The states' nominal loads, less any state that another holds whole.
+    """Return the nominal loads of each combination, except one that is part of another.
 
-    A further load can only lower β, so such a state never governs.
+    A further load can only lower β, so such a combination never governs.
     """
     ratio = {"D": 1.0, "L": float(live), "W": float(wind)}
     present = {tuple(name for name in state if ratio[name[0]]) for state in states}

@@ -50,9 +50,13 @@ def statistics(random: Mapping[str, Random] | None = None) -> dict[str, Variable
 
 
 def wind_pressure(speed: Random) -> Random:
-    """The Gumbel law of wind pressure over its nominal value, from that of the speed.
+    """Return the Gumbel distribution of wind pressure over its nominal value.
 
     Pressure goes with the square of the speed, and its coefficients add scatter of their own.
+
+    Args:
+        speed: The statistics of the wind speed over its nominal value: pure numbers, with a
+            positive mean.
 
     >>> pressure = wind_pressure(Random(distribution="gumbel", bias=0.95, cov=0.13))
     >>> round(pressure.bias, 4), round(pressure.cov, 3)
@@ -67,9 +71,11 @@ def wind_pressure(speed: Random) -> Random:
 
 
 def turkstra(permanent: Sequence[str], variable: Mapping[str, str]) -> tuple[tuple[str, ...], ...]:
-    """Turkstra's rule: each lifetime maximum in turn, with the companion values of the others.
+    """Combine loads by Turkstra's rule: each maximum in turn, with the others' companion values.
 
-    ``variable`` maps the name of each maximum to that of its companion value.
+    Args:
+        permanent: The names of the loads that are in every combination.
+        variable: For the name of each lifetime maximum, that of its companion value.
 
     >>> turkstra(["D"], {"L50": "Lapt", "W50": "Wa"})
     (('D', 'L50', 'Wa'), ('D', 'Lapt', 'W50'))

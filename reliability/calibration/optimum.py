@@ -75,7 +75,7 @@ class Objective:
         return -math.inf if self.goal.beta_floor is None else float(self.goal.beta_floor)
 
     def least_possible(self, lower: Array, upper: Array) -> Array:
-        """A J that no point of each box can beat."""
+        """Return a lower bound on J within each box of factors."""
         if not self.monotone:
             return np.zeros(len(lower))
         low, high = self.betas(lower), self.betas(upper)
@@ -89,7 +89,7 @@ def optimum(objective: Objective, bounds: Mapping[str, tuple[float, float]]) -> 
     grids = [_grid(name, *ends, step) for name, ends in bounds.items()]
     best = _best_on_grid(objective, grids)
     if step == 0:
-        best = _polished(objective, best, list(bounds.values()))
+        best = _refined(objective, best, list(bounds.values()))
     return dict(zip(bounds, map(float, best), strict=True))
 
 
@@ -142,8 +142,8 @@ def _best_on_grid(objective: Objective, grids: list[Array]) -> Array:
     return np.asarray(best)
 
 
-def _polished(objective: Objective, start: Array, bounds: list[tuple[float, float]]) -> Array:
-    """SLSQP follows the floor well, and Nelder-Mead the kinks of a format's max()."""
+def _refined(objective: Objective, start: Array, bounds: list[tuple[float, float]]) -> Array:
+    """Optimise off the grid: by SLSQP along the floor, then by Nelder-Mead at any kinks."""
     from scipy.optimize import minimize
 
     def allowed(x: Array) -> float:

@@ -14,7 +14,14 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Fit:
-    """One set of factors: its misfit J = Σ w (β − target)², its cost, and the β of each design."""
+    """One set of partial factors, and how well it meets the target.
+
+    Attributes:
+        factors: The factors by name; None where the cases each have their own value.
+        objective: The misfit J = Σ w (β − target)².
+        cost: A pure number, to compare with that of another set. The calibration's notes define it.
+        betas: The β of each design.
+    """
 
     factors: Mapping[str, float | None]
     objective: float
@@ -23,6 +30,7 @@ class Fit:
 
     @property
     def spread(self) -> tuple[float, float]:
+        """Return the least and the greatest β of the designs."""
         return min(self.betas), max(self.betas)
 
 
@@ -51,12 +59,23 @@ class Group:
 
     @property
     def cost_change(self) -> float:
+        """Return the calibrated cost over the code's, minus 1: 0.05 is 5 % more."""
         return self.calibrated.cost / self.code.cost - 1
 
 
 @dataclass(frozen=True, repr=False)
 class Calibration:
-    """The result of a calibration. ``axis`` says what a design's position measures."""
+    """The result of a calibration.
+
+    Attributes:
+        title: What was calibrated.
+        target_beta: The β that the factors aim at.
+        groups: The designs that share each set of factors. Most calibrations have one group.
+        axis: What a design's position measures, as the label of the plots' axis.
+        notes: How the result was found.
+        tables: Supporting tables, for the report.
+        warnings: What the reader must know before using the factors.
+    """
 
     _renderer: ClassVar[str] = "reliability.calibration.presentation"
 
@@ -70,11 +89,15 @@ class Calibration:
 
     @property
     def factors(self) -> Mapping[str, float | None]:
-        """The calibrated factors, of the first group if there are several."""
+        """Return the calibrated factors by name, of the first group if there are several."""
         return self.groups[0].calibrated.factors
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """β of every design of the first group, under both sets of factors."""
+        """Draw β of the first group's designs under both sets of factors, and return the axes.
+
+        Args:
+            ax: The Matplotlib axes to draw on; new ones by default.
+        """
         return cast("Axes", render(self, "plot_betas", self.groups[0], ax))
 
     def __repr__(self) -> str:
@@ -87,7 +110,7 @@ class Calibration:
 def at_bounds(
     factors: Mapping[str, float], bounds: Mapping[str, tuple[float, float]]
 ) -> tuple[str, ...]:
-    """A warning for each factor that its bound, rather than the target, has settled."""
+    """Return a warning for each factor whose best value lies on a bound of its range."""
     return tuple(
         Text(
             "{name} = {value:.2f} lies on its bound: a wider range may fit better.",

@@ -7,8 +7,9 @@ from reliability.base.errors import InputError
 from reliability.model.checks import CodeCheck
 from reliability.model.structure import Structure
 
-_STRIDES = (0.05, 0.15, 0.3, 0.5, 0.8, 1.2, 1.8)  # of the logarithm of the scale
-_TOLERANCE = 1e-4
+# Steps in the logarithm of the scale, tried both ways until they bracket a utilisation of 1.
+_STEPS = (0.05, 0.15, 0.3, 0.5, 0.8, 1.2, 1.8)
+_TOLERANCE = 1e-4  # On the utilisation, and on the logarithm of the scale.
 
 
 def fully_utilised(
@@ -33,7 +34,7 @@ def fully_utilised(
 
     start = math.log(guess)
     at_start, refusal = excess(start), ""
-    for end in (start + sign * stride for stride in _STRIDES for sign in (1, -1)):
+    for end in (start + sign * step for step in _STEPS for sign in (1, -1)):
         try:
             at_end = excess(end)
         except InputError as error:

@@ -25,7 +25,7 @@ from reliability.units.fields import Factor, Ratio, Whole, between
 
 MAX_ANALYSES = 20_000
 
-_ROUGH_SURFACE = 0.05
+_ROUGH_SURFACE = 0.05  # Warn if the response surface misses a direct analysis by this much in β.
 _NO_EFFECT = 0.005  # In β: about what the tolerance of sizing leaves.
 
 
@@ -95,7 +95,12 @@ class StructureCalibration(Goal):
     """How each system β is found."""
 
     def calibrate(self) -> Calibration:
-        """The best factors of each group, confirmed by direct analyses."""
+        """Find the best factors of each group, and confirm them by direct analyses.
+
+        Raises:
+            InputError: If a structure cannot be sized, or a factor changes no β.
+            ConvergenceError: If a structure has no β under some factors.
+        """
         groups: dict[str, list[_Trial]] = {}
         for index, member in enumerate(self.structures):
             try:
@@ -119,7 +124,7 @@ class StructureCalibration(Goal):
         warnings: list[str] = []
         for group in results:
             warnings += at_bounds({p: v or 0 for p, v in group.calibrated.factors.items()}, bounds)
-            warnings += self._doubts(group)
+            warnings += self._warnings(group)
         notes = (
             Text(
                 "Each structure is sized to a utilisation of 1, and its system β is found by the "
@@ -212,10 +217,10 @@ class StructureCalibration(Goal):
             raise ConvergenceError(f"{trial.path} has no β under the factors {dict(factors)}.")
         return beta, scale, adds
 
-    def _doubts(self, group: Group) -> list[str]:
-        doubts: list[str] = []
+    def _warnings(self, group: Group) -> list[str]:
+        warnings: list[str] = []
         if (group.surface_error or 0) > _ROUGH_SURFACE:
-            doubts.append(
+            warnings.append(
                 Text(
                     "The response surface misses the direct analyses by {gap:.2f} in β. Give the "
                     "factors more points or narrower ranges.",
@@ -223,10 +228,10 @@ class StructureCalibration(Goal):
                 )
             )
         if self.beta_floor is not None and (least := group.calibrated.spread[0]) < self.beta_floor:
-            doubts.append(
+            warnings.append(
                 Text("Direct analysis gives β = {beta:.3f}, below the floor.", beta=least)
             )
-        return doubts
+        return warnings
 
 
 def _at_ratio(model: Structure, ratio: float) -> Structure:

@@ -12,7 +12,7 @@ from reliability.formula.parser import Node
 
 
 def _compared(test: Callable[[Real, Real], Real]) -> Callable[[Real, Real], Real]:
-    """1 or 0, and no value where either side has none."""
+    """Make a comparison give 1 or 0, and NaN where either side is NaN."""
     return lambda a, b: np.where(np.isnan(a) | np.isnan(b), np.nan, test(a, b))
 
 

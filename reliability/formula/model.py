@@ -66,6 +66,7 @@ class Formula(Structure):
         return self
 
     def stages(self) -> tuple[Stage, ...]:
+        """Return one stage, with a margin for each formula."""
         margins = tuple(
             _margin(name, parse(text), self._paths, " ".join(text.split()))
             for name, text in self.margins.items()

@@ -164,7 +164,7 @@ class _Parser:
         return self._node(word, start, tuple(arguments))
 
     def _refuse_decimal_comma(self, position: int) -> None:
-        """``min(a, 1,5 * b)`` would be read without complaint, and wrongly."""
+        """Refuse a decimal comma: ``min(a, 1,5 * b)`` would be read as three arguments."""
         before, _, after = self.tokens[position - 1 : position + 2]
         if before.end() + 1 == after.start() and before[0].isdigit() and after[0][0].isdigit():
             raise InputError(

@@ -1,4 +1,4 @@
-"""Formulas whose pf is right as they are written, but seldom the one that was meant."""
+"""Warnings for valid formulas that count as safe what the user probably means as failure."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -16,15 +16,15 @@ from reliability.methods.space import Space, per_point
 from reliability.probability.problem import Problem
 from reliability.text import Text
 
-_SHARE = 0.05  # Of the system's pf. A trap that holds less changes no decision.
-_DIVISORS = 20
-_POINTS = 4096
+_SHARE = 0.05  # Of the system's pf. A less likely region gets no warning.
+_DIVISORS = 20  # Only so many are examined, since each costs one FORM search.
+_POINTS = 4096  # Samples that look for a region where a margin is exactly zero.
 
 
 def traps(
     problem: Problem, trees: Mapping[str, Node], paths: Mapping[str, str], pf: float
 ) -> Iterator[Text]:
-    """A warning for each margin that rests at zero, or changes sign by dividing by zero."""
+    """Warn of each margin that is zero over a region, or changes sign where a divisor does."""
     space = Space(problem)
     if not space.size:
         return
@@ -39,8 +39,8 @@ def traps(
     with np.errstate(all="ignore"):
         drawn = space.values(cloud)
     margins = np.array([per_point(Expression(t, paths)(drawn), _POINTS) for t in trees.values()])
-    resting = (margins == 0) & (margins >= 0).all(axis=0)
-    for name, chance in zip(trees, resting @ weights / _POINTS, strict=True):
+    at_zero = (margins == 0) & (margins >= 0).all(axis=0)
+    for name, chance in zip(trees, at_zero @ weights / _POINTS, strict=True):
         if chance > _SHARE * pf:
             yield Text(
                 "{mode} is exactly zero over a range of its inputs, which counts as safe. "

@@ -138,7 +138,7 @@ def _tables(mechanics: Mechanics, solved: Solved) -> tuple[Table, ...]:
                     name,
                     DISPLACEMENT(x),
                     DISPLACEMENT(y),
-                    None if mesh.turns_nothing(name) else ROTATION(turn),
+                    None if mesh.has_no_rotation(name) else ROTATION(turn),
                 )
                 for name, (x, y, turn) in zip(mesh.nodes, moves, strict=True)
             ),

@@ -1,4 +1,4 @@
-"""The displacement or the member force that a limit watches."""
+"""The displacement or the member force that a limit bounds."""
 
 from dataclasses import dataclass
 
@@ -37,7 +37,7 @@ def member_entries(solver: Solver, action: str, members: NDArray[np.intp]) -> ND
 
 @dataclass(frozen=True)
 class Effect:
-    """A quantity that is watched at several places, in one or both signs.
+    """A quantity that is limited at several places, in one or both signs.
 
     A node is one place. A member has two, its ends, and for a moment also the point between them
     where the shear is least. Place p of the k-th of n members has the number p·n + k.
@@ -50,13 +50,13 @@ class Effect:
 
     @classmethod
     def of(cls, solver: Solver, limit: Limit) -> "Effect":
-        """What this limit watches."""
+        """Return the effect that this limit bounds."""
         mesh, key = solver.mesh, limit.key
         if key not in FREEDOMS:
             return cls.in_members(solver, key, np.array([mesh.members[m] for m in limit.members]))
         names = [name for name in (limit.node, limit.relative_to) if name is not None]
         entries = np.array([[3 * mesh.nodes[name] + FREEDOMS.index(key)] for name in names])
-        if key == "rz" and any(map(mesh.turns_nothing, names)):
+        if key == "rz" and any(map(mesh.has_no_rotation, names)):
             raise InputError(key, "a node where every member is hinged has no rotation. Remove it.")
         if not mesh.free.ravel()[entries].any():
             raise InputError("node", f"a support holds this node's {key}. Name a node that moves.")

@@ -68,7 +68,7 @@ class Frame(Structure):
         return named
 
     @model_validator(mode="after")
-    def _stands(self) -> Self:
+    def _consistent(self) -> Self:
         for name, member in self.members.items():
             self._known("nodes", member.nodes, f"members.{name}.nodes")
             self._known("materials", [member.material], f"members.{name}.material")
@@ -100,25 +100,25 @@ class Frame(Structure):
         return self
 
     def nominal(self) -> dict[str, Amount]:
-        """The properties, the load magnitudes, the bounds and the two model errors."""
+        """Return the properties, load magnitudes, limits and model errors, in N, mm and MPa."""
         return dict(self._nominal)
 
     def check(self) -> CodeCheck:
-        """Each limit under the specified values, without partial factors."""
+        """Check each limit under the specified values, without partial factors."""
         return check_frame(self.limits, self._mechanics, self._specified)
 
     def stages(self) -> tuple[Stage, ...]:
-        """One margin for each limit, all solved together."""
+        """Return one stage, with a margin for each limit. They share one solution of the frame."""
         variables = self.variables()
         means = self._nominal | {variable.name: variable.mean for variable in variables}
         for path in self._mechanics.paths[: self._mechanics.properties]:
             if means[path] <= 0:
                 raise InputError(f"random.{path}", "the mean is not positive. Give a greater one.")
         solved = self._mechanics.specified(means)
-        margins, reach = [], tail_deviations(variables)
+        margins, deviations = [], tail_deviations(variables)
         for name, limit in self.limits.items():
             g = LimitMargin(self._mechanics, name, f"limits.{name}.{limit.key}")
-            starts = tuple(g.starts(means, solved, reach))
+            starts = tuple(g.starts(means, solved, deviations))
             complete = len(starts) <= MAX_STARTS
             margins.append(
                 Margin(name, g, title(limit), smooth=complete, gradient=g.gradient, starts=starts)
@@ -128,7 +128,15 @@ class Frame(Structure):
     def sensitivities(
         self, limit: str, *, method: Literal["adjoint", "direct"] = "adjoint"
     ) -> dict[str, Amount]:
-        """The exact derivative of a limit's demand by each property and load, as specified."""
+        """Return the exact derivative of a limit's demand by each property and load magnitude.
+
+        The derivatives are taken at the specified values, and each carries its unit.
+
+        Args:
+            limit: The name of one of ``limits``.
+            method: "adjoint" takes one more solution in all, and "direct" one for each input. Both
+                give the same values.
+        """
         self._known("limits", [limit], "limit")
         mechanics, solved = self._mechanics, self._specified
         if choose(method, ("adjoint", "direct"), "method") == "adjoint":
@@ -145,7 +153,12 @@ class Frame(Structure):
         }
 
     def figures(self, check: CodeCheck, assessment: Assessment | None = None) -> tuple[Figure, ...]:
-        """The frame under its specified loads, and at the design point of its likeliest mode."""
+        """Return the frame under its specified loads, and at its likeliest design point.
+
+        Args:
+            check: This structure's code check.
+            assessment: Its analysed result; None to draw the code check alone.
+        """
         figures: tuple[Figure, ...] = render(self, "frame_figures", assessment)
         return figures
 

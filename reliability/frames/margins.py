@@ -11,14 +11,20 @@ from reliability.probability.distributions import from_standard
 from reliability.probability.problem import Values
 from reliability.probability.variables import Variable
 
+# More starts for FORM find more of a limit's design points, and take longer. A margin that needs
+# more than this is not declared smooth, so that sampling looks for the rest.
 MAX_STARTS = 24
-_SCREENED_ENTRIES = 20_000_000
-_TAILS = np.array([-4.0, 4.0])
-_RIVALRY = 3.0  # A place whose linearised β is this much above the least adds nothing to pf.
+_SCREENED_ENTRIES = 20_000_000  # Limits the memory of the derivatives from which starts are chosen.
+_TAILS = np.array([-4.0, 4.0])  # The fractiles at which a normal distribution is matched.
+_BETA_GAP = 3.0  # A place whose linearised β is this much above the least adds nothing to pf.
+_SAME_DIRECTION = 0.995  # Places whose α have a greater cosine share one start.
+# A start lies at this multiple of the linearised β, so that its own place governs there. Its
+# distance from the origin is kept within the range, in standard deviations.
+_OVERSHOOT, _START_RANGE = 1.2, (1, 10)
 
 
 def tail_deviations(variables: Sequence[Variable]) -> dict[str, Array]:
-    """Each variable's scatter downward and upward, as a normal law that matches its tails."""
+    """Return the standard deviation of the normal that matches each variable's two tails."""
     return {v.name: np.abs(from_standard(v, _TAILS) - v.mean) / _TAILS[1] for v in variables}
 
 
@@ -46,16 +52,16 @@ class LimitMargin:
         }
 
     def starts(
-        self, means: Mapping[str, float], solved: Solved, reach: Mapping[str, Array]
+        self, means: Mapping[str, float], solved: Solved, deviations: Mapping[str, Array]
     ) -> list[dict[str, float]]:
         """Where to look for the design points of places and signs that do not govern at the means.
 
         The margin is the least of several smooth ones, and a search finds only that on which it
         starts. Each is linearised at the means, and those that could matter give a start: at
-        most one more than `MAX_STARTS`. ``reach`` comes from `tail_deviations`.
+        most one more than `MAX_STARTS`. ``deviations`` comes from `tail_deviations`.
         """
         numbers = {path: i for i, path in enumerate(self.mechanics.paths)}
-        inner = [path for path in reach if path in numbers]
+        inner = [path for path in deviations if path in numbers]
         effect = self.mechanics.effects[self.name]
         places, slopes = self._slopes(solved, [numbers[path] for path in inner])
         bound, resistance, load = (means[p] for p in (self.path, "model.resistance", "model.load"))
@@ -64,18 +70,20 @@ class LimitMargin:
         slopes = np.hstack([sign * load * slopes for sign in effect.signs])
         slopes = np.vstack([slopes, np.broadcast_arrays(-resistance, -bound, values)])
         paths = [*inner, self.path, "model.resistance", "model.load"]
-        down, up = np.array([reach.get(path, (0.0, 0.0)) for path in paths]).T[:, :, None]
+        down, up = np.array([deviations.get(path, (0.0, 0.0)) for path in paths]).T[:, :, None]
         slopes *= np.where(slopes > 0, up, down)
         scatter = np.linalg.norm(slopes, axis=0)
         gaps, varies = resistance * bound - load * values, scatter > 0
         betas = np.divide(gaps, scatter, out=np.full_like(gaps, np.inf), where=varies)
         alphas = slopes / np.where(varies, scatter, 1)
         seen = [int(values.argmax())]
-        for k in np.argsort(betas)[: np.count_nonzero(betas < betas.min() + _RIVALRY)]:
-            if len(seen) <= MAX_STARTS + 1 and (alphas[:, k] @ alphas[:, seen]).max() < 0.995:
+        for k in np.argsort(betas)[: np.count_nonzero(betas < betas.min() + _BETA_GAP)]:
+            if (
+                len(seen) <= MAX_STARTS + 1
+                and (alphas[:, k] @ alphas[:, seen]).max() < _SAME_DIRECTION
+            ):
                 seen.append(int(k))
-        # A little beyond the linearised point, so that this place governs where the search starts.
-        points = (np.clip(1.2 * betas[k], 1, 10) * alphas[:, k] for k in seen[1:])
+        points = (np.clip(_OVERSHOOT * betas[k], *_START_RANGE) * alphas[:, k] for k in seen[1:])
         return [{p: y for p, y in zip(paths, u.tolist(), strict=True) if y} for u in points]
 
     def _slopes(self, solved: Solved, paths: list[int]) -> tuple[Real, Array]:

@@ -63,7 +63,7 @@ class Mesh:
         self.held = np.array([[k in node.held for k in FREEDOMS] for node in nodes.values()])
         self.pinned = ~np.isin(np.arange(len(nodes)), self.ends[~hinged])
         self.free = ~self.held
-        self.free[self.pinned, 2] = False  # Nothing turns with a joint where all is hinged.
+        self.free[self.pinned, 2] = False  # A joint of hinged members has no rotation.
 
         count = len(members)
         self.strains = self._strains()
@@ -111,7 +111,7 @@ class Mesh:
                     lines += [(factor * w, 2 * i + k, column) for k, w in enumerate(own)]
                 else:
                     shares = [(self.nodes[place], 1)]
-                if load.moment is not None and self.turns_nothing(place):
+                if load.moment is not None and self.has_no_rotation(place):
                     raise InputError(
                         f"loads.{name}.nodes",
                         f'every member is hinged at node "{place}", so it spins freely under a '
@@ -125,7 +125,7 @@ class Mesh:
             scatter(*zip(*lines, strict=True), shape=(2 * len(self.members), len(loads))),  # type: ignore[misc]
         )
 
-    def turns_nothing(self, node: str) -> bool:
+    def has_no_rotation(self, node: str) -> bool:
         """Whether neither a member nor a support is tied to this node's rotation."""
         return bool(self.pinned[self.nodes[node]] and not self.held[self.nodes[node], 2])
 

@@ -64,9 +64,17 @@ def plot_frame(
     display: Display | None = None,
     mode: str | None = None,
 ) -> "Axes":
-    """Draw a frame deformed under its specified loads, or an assessed one at a design point.
+    """Draw a frame with its loads and its deformed shape, and return the axes.
 
-    That is the design point of ``mode``, by default the likeliest.
+    Args:
+        what: A frame, to draw it under its specified loads. Or the result of its ``analyse()``, to
+            draw it at a design point.
+        ax: The Matplotlib axes to draw on; new ones by default.
+        display: The reader's units and language; those of the frame by default.
+        mode: The name of the limit whose design point is drawn; the likeliest by default.
+
+    Raises:
+        InputError: If there is no such limit, or it has no design point.
     """
     from matplotlib.collections import LineCollection
 

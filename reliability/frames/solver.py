@@ -89,7 +89,7 @@ class Solver:
         return np.asarray(states)
 
     def reactions(self, state: Array, loads: Array) -> Array:
-        """What each node lacks for equilibrium: zero, but for rounding, where it is free."""
+        """Return the reaction at each degree of freedom. At a free one it is rounding error."""
         mesh = self.mesh
         return np.asarray(mesh.compatibility.T @ state[self.forces] - mesh.applied @ loads)
 
@@ -152,7 +152,7 @@ class Solver:
     def _refuse_mechanism(self) -> None:
         """Find the softest motion by inverse iteration, and see whether it strains anything.
 
-        All members are made equally stiff for this, so that a soft one is not taken for none.
+        All members are made equally stiff for this, so that a soft one is not taken for a gap.
         """
         mesh = self.mesh
         even = (mesh.lengths[:, None] ** [1, 3, 3] / [1, 12, 12]).reshape(-1, 1)

@@ -73,6 +73,7 @@ class Node(Inputs):
 
     @property
     def held(self) -> tuple[str, ...]:
+        """Return the degrees of freedom that a support holds, among "ux", "uy" and "rz"."""
         return _SUPPORTS[self.support] if self.support else self.holds
 
 
@@ -157,11 +158,12 @@ class Load(Inputs):
 
     @property
     def key(self) -> str:
-        """The field that holds the magnitude."""
+        """Return the name of the field that holds the magnitude."""
         return _one_of(self, ("force", "moment", "distributed"))
 
     @property
     def places(self) -> tuple[str, ...]:
+        """Return the names of the nodes or the members on which the load acts."""
         return self.nodes or self.members
 
 
@@ -207,10 +209,11 @@ class Limit(Inputs):
 
     @property
     def key(self) -> str:
-        """The field that holds the bound."""
+        """Return the name of the field that holds the bound."""
         return _one_of(self, (*FREEDOMS, *ACTIONS))
 
     @property
     def bound(self) -> Amount:
+        """Return the greatest value allowed, in N, mm and radians."""
         bound: Amount = getattr(self, self.key)
         return bound

@@ -38,11 +38,22 @@ def analyse(
     cov: float | None = None,
     screen: bool = False,
 ) -> Analysis:
-    """Each mode's first-order index, and the probability that any mode occurs.
+    """Find each mode's first-order index, and the probability that any mode occurs.
 
-    Sampling stops at ``cov``, or else after ``samples``. ``screen`` is for studies: modes far from
-    governing get no index, and no search is made for design points beyond the hinted ones.
-    Raises `ConvergenceError` rather than return a system value that cannot be trusted.
+    Args:
+        problem: The margins and their random variables.
+        method: How the system's pf is found: "auto", "form", "sorm", "monte-carlo", "importance",
+            "subset", "latin-hypercube", "adaptive-importance" or "response-surface".
+        seed: The seed of the random numbers, from 0 to 2³² − 1.
+        samples: The most samples to draw, from 10 to 10⁹. The default depends on the method.
+        cov: The coefficient of variation of pf at which sampling stops, from 0.0005 to 0.5. By
+            default it is 0.02, or less where β needs that for its second decimal.
+        screen: For speed in studies. Modes far from governing get no index, and no search is made
+            for further design points beyond those of a margin's ``starts``.
+
+    Raises:
+        InputError: If an option is out of range, or two margins or variables share a name.
+        ConvergenceError: If no system value that can be trusted was found.
     """
     chosen = Settings(method=method, seed=seed, samples=samples, cov=cov)
     _check_names(problem)

@@ -12,7 +12,14 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Table:
-    """Rows under headings. A cell is a `Text`, an `Amount`, a number, a user's string or None."""
+    """Rows under headings.
+
+    Attributes:
+        title: Shown above the table; it may be empty.
+        headings: One for each column.
+        rows: The cells. Each is a `Text`, an `Amount`, a number, a user's string or None.
+        note: Shown below the table.
+    """
 
     title: str
     headings: tuple[str, ...]
@@ -22,10 +29,13 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
-    """A drawing still to be made: ``draw(ax, display)`` fills one set of axes.
+    """A drawing that is made only when it is shown.
 
-    ``aspect`` is its height over its width. A figure is as wide as the page (about 170 mm),
-    or half as wide if ``half`` is set.
+    Attributes:
+        caption: Shown below the drawing.
+        draw: ``draw(ax, display)`` fills one set of Matplotlib axes.
+        aspect: The height over the width; positive.
+        half: Whether it takes half the width of the page, in place of all of it (about 170 mm).
     """
 
     caption: str

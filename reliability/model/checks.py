@@ -17,11 +17,17 @@ UTILISATION_TOLERANCE = 1e-9
 class Step:
     """One line of a calculation, which can be repeated with a calculator.
 
-    ``formula`` is arithmetic over ``{symbol}`` fields, such as ``"0.85 * {β_s} * {f′_c}"``, with
-    ``+ - * / ^``, ``pi`` and ``sqrt exp log sin cos tan abs min max``. On ``values``, in N, mm
-    and MPa, it gives ``result``. An empty formula marks a result that comes from elsewhere, such
-    as the truss's statics; ``note`` then says from where. An ``empirical`` formula holds only in
-    N, mm and MPa, so its values are always shown in those.
+    Attributes:
+        symbol: The symbol of the result. An underscore starts a subscript, as in ``f_cd``.
+        formula: Arithmetic over ``{symbol}`` fields, such as ``"0.85 * {β_s} * {f′_c}"``, with ``+
+            - * / ^``, ``pi`` and ``sqrt exp log sin cos tan abs min max``. It is empty for a result
+            that comes from elsewhere, such as the truss's statics.
+        values: The value of each field, in N, mm and MPa.
+        result: What the formula gives, in N, mm and MPa.
+        clause: The clause of the design code.
+        note: A remark. Without a formula, it says where the result comes from.
+        empirical: Whether the formula holds only in N, mm and MPa. Its values are then always shown
+            in those units.
     """
 
     symbol: str
@@ -35,7 +41,18 @@ class Step:
 
 @dataclass(frozen=True)
 class Check:
-    """A demand against a capacity. ``id`` is also the id of the margin for the same failure."""
+    """A demand against a capacity.
+
+    Attributes:
+        id: Its name, which is also the id of the margin for the same failure.
+        title: The failure in words.
+        clause: The clause of the design code.
+        demand: The design effect of the loads, in N, mm and MPa. A negative one counts as zero.
+        capacity: The design resistance, of the same measure. The check fails unless it is positive.
+        steps: The calculation of both.
+        combination: The load combination that governs.
+        stage: The name of the stage that it belongs to; empty if there is only one.
+    """
 
     id: str
     title: str
@@ -48,19 +65,30 @@ class Check:
 
     @property
     def utilisation(self) -> float:
-        """Demand over capacity; infinite where there is no capacity, so that it never passes."""
+        """Return demand over capacity; infinite if there is no capacity, so that it fails."""
         if not self.capacity > 0 or math.isnan(self.demand):
             return math.inf
         return max(self.demand / self.capacity, 0.0)
 
     @property
     def passes(self) -> bool:
+        """Tell whether the utilisation is at most 1, allowing for rounding."""
         return self.utilisation <= 1 + UTILISATION_TOLERANCE
 
 
 @dataclass(frozen=True)
 class Rule:
-    """A geometric or detailing rule. One that is not ``binding`` only warns when it fails."""
+    """A geometric or detailing rule.
+
+    Attributes:
+        id: Its name.
+        title: The rule in words.
+        clause: The clause of the design code.
+        status: "pass", "fail", or "not checked" for a rule that applies but was not tested.
+        detail: What was found, in words.
+        binding: Whether a failure fails the code check. Otherwise it only warns.
+        stage: The name of the stage that it belongs to; empty if there is only one.
+    """
 
     id: str
     title: str
@@ -72,17 +100,25 @@ class Rule:
 
     @property
     def passes(self) -> bool:
+        """Tell whether the rule allows the verdict to pass. Only a binding rule can fail it."""
         return self.status != "fail" or not self.binding
 
 
 @dataclass(frozen=True)
 class CodeCheck:
-    """Everything that a design code says of a structure.
+    """Everything that a design code says of a structure. ``check[id]`` gives one `Check`.
 
-    ``tables`` show intermediate results, such as member forces. ``details`` is the domain's own
-    frozen record of them, from which its figures are drawn. ``display`` holds the units to
-    print it in. ``about_beta`` repeats those warnings and assumptions that concern only the
-    margins, so that a result with no β can leave them out.
+    Attributes:
+        code: The name and edition of the design code; empty if none is applied.
+        checks: The demands against their capacities.
+        rules: The geometric and detailing rules.
+        warnings: What the reader must know before trusting the result.
+        assumptions: What the calculation takes as given.
+        tables: Intermediate results, such as member forces.
+        details: The kind's own frozen record of those, from which its figures are drawn.
+        display: The units to print it in. `Structure` sets those of the model.
+        about_beta: Those of the warnings and assumptions that concern only the margins, so that a
+            result with no β can leave them out.
     """
 
     _renderer: ClassVar[str] = "reliability.presentation.renderers"
@@ -108,18 +144,20 @@ class CodeCheck:
 
     @property
     def governing(self) -> Check | None:
-        """The check with the highest utilisation."""
+        """Return the check with the highest utilisation; None if there are no checks."""
         return max(self.checks, key=lambda check: check.utilisation, default=None)
 
     @property
     def utilisation(self) -> float | None:
+        """Return the highest demand over capacity; None if there are no checks."""
         return None if self.governing is None else self.governing.utilisation
 
     @property
     def not_checked(self) -> tuple[Rule, ...]:
-        """What applies to the member, but is outside the verdict."""
+        """Return the rules that apply to the member, but are not part of the verdict."""
         return tuple(rule for rule in self.rules if rule.status == "not checked")
 
     @property
     def passes(self) -> bool:
+        """Tell whether every check and every binding rule passes."""
         return all(check.passes for check in self.checks) and all(r.passes for r in self.rules)

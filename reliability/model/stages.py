@@ -16,7 +16,14 @@ Verdict = Literal["pass", "fail"]
 
 @dataclass(frozen=True)
 class Stage:
-    """Margins in series, with the target that their system must reach."""
+    """Margins in series, with the target that their system must reach.
+
+    Attributes:
+        margins: The failure modes. The stage fails if any one occurs.
+        target: The β to reach; None if there is none.
+        name: What its checks and rules give as their ``stage``; empty if there is only one.
+        title: The stage in words.
+    """
 
     margins: tuple[Margin, ...]
     target: Target | None = None
@@ -26,7 +33,16 @@ class Stage:
 
 @dataclass(frozen=True)
 class StageResult:
-    """One system of modes against its own target. Most structures have one, with no name."""
+    """One system of modes against its own target. Most structures have one, with no name.
+
+    Attributes:
+        name: The stage's name.
+        analysis: The reliability of its modes and of their system.
+        target: The β to reach; None if there is no target or no β.
+        meets_code: Whether its own checks and binding rules pass.
+        utilisation: The highest demand over capacity of its checks; None if it has none.
+        title: The stage in words.
+    """
 
     name: str
     analysis: Analysis
@@ -37,30 +53,32 @@ class StageResult:
 
     @property
     def system(self) -> SystemResult:
+        """Return the result for the series system of this stage's modes."""
         return self.analysis.system
 
     @property
     def analysed(self) -> bool:
-        """False where the stage has only a code check, and so no modes and no target."""
+        """Tell whether the stage has a reliability analysis, and not only a code check."""
         return self.system.status != "not analysed"
 
     @property
     def reserve(self) -> float:
-        """The released name of `beta_surplus`."""
+        """Return `beta_surplus`, under its released name."""
         return self.beta_surplus
 
     @property
     def beta_surplus(self) -> float:
-        """How far β stands above its target."""
+        """Return β minus its target: negative if it falls short, infinite with no target."""
         return math.inf if self.target is None else self.system.assured_beta - self.target.beta
 
     @property
     def verdict(self) -> Verdict:
+        """Return "pass" if the stage meets both the code and its target, otherwise "fail"."""
         return "pass" if self.meets_code and self.beta_surplus >= 0 else "fail"
 
 
 def judge_stage(stage: Stage, analysis: Analysis | None, check: CodeCheck) -> StageResult:
-    """A stage against its own checks and, if it has a β, against its target."""
+    """Judge a stage by its own checks and, if it has a β, against its target."""
     own = CodeCheck(
         checks=tuple(c for c in check.checks if c.stage == stage.name),
         rules=tuple(r for r in check.rules if r.stage == stage.name),
@@ -85,11 +103,12 @@ def judge_stage(stage: Stage, analysis: Analysis | None, check: CodeCheck) -> St
 
 
 def _holds_without_scatter(analysis: Analysis) -> bool:
-    """Margins that hold at fixed values say nothing of how likely failure is."""
+    """Tell whether the margins hold with nothing random, which says nothing about pf."""
     return analysis.system.status == "cannot fail" and not any(v.std for v in analysis.variables)
 
 
 def ductility_warning(analysis: Analysis) -> tuple[str, ...]:
+    """Return a warning if a brittle mode is likelier than every ductile one."""
     ratio = analysis.ductility_ratio
     if ratio is None or ratio >= 1:
         return ()

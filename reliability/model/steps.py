@@ -1,4 +1,4 @@
-"""A calculation sheet that vectorised formulas write on, to be read at one of their points."""
+"""Calculation steps that vectorised formulas record, to be read at one of their points."""
 
 import re
 from collections.abc import Mapping
@@ -15,14 +15,14 @@ _SCALARS = (float, int)
 
 
 def at(value: Real, point: int) -> float:
-    """One point of a value that may or may not vary."""
+    """Return entry ``point`` of an array, or the value itself if it is the same at every point."""
     if isinstance(value, _SCALARS):
         return value
     return float(value.item(point if value.size > 1 else 0))
 
 
 class StepRecorder:
-    """Takes down steps. A symbol's first letter tells what it measures, as in the codes."""
+    """Records calculation steps. A symbol's first letter tells what it measures, as in codes."""
 
     def __init__(self) -> None:
         self._lines: list[tuple[str, str, dict[str, Real], Real, str, str, bool, Real]] = []
@@ -40,9 +40,17 @@ class StepRecorder:
         empirical: bool = False,
         where: Real = 1.0,
     ) -> Real:
-        """Write one line and return its result. Its formula may use any earlier symbol.
+        """Record one line of a calculation, and return its result.
 
-        The line is read only at the points ``where`` it applies.
+        Args:
+            symbol: The symbol of the result, which later formulas may use.
+            formula: As in `Step`, over earlier symbols and those in ``given``.
+            result: Its value, in N, mm and MPa: a number, or an array with one for each point.
+            given: The values of the symbols that are new in this formula.
+            clause: The clause of the design code.
+            note: A remark.
+            empirical: Whether the formula holds only in N, mm and MPa.
+            where: At which points the line applies. It is left out at the others.
         """
         self._known.update(given or {})
         values = {name: self._known[name] for name in _fields(formula)}
@@ -51,6 +59,8 @@ class StepRecorder:
         return result
 
     def steps(self, point: int) -> tuple[Step, ...]:
+        """Return the recorded lines at one point of the arrays, counted from 0."""
+
         def amount(symbol: str, value: Real) -> Amount:
             return _amount(symbol[0], at(value, point))
 
@@ -81,7 +91,7 @@ NO_STEPS = _NoSteps()
 
 @lru_cache(maxsize=256)
 def _amount(initial: str, value: float) -> Amount:
-    """Remembered, since the checks of one truss repeat the same few strengths and sizes."""
+    """Label a value. Cached, since the checks of one truss repeat a few strengths and sizes."""
     return _MEASURES.get(initial, NUMBER)(value)
 
 

@@ -39,7 +39,16 @@ _NOTHING_RANDOM = Text("No input that a failure mode depends on is random.")
 
 @dataclass(frozen=True, repr=False)
 class Assessment:
-    """What `Structure.analyse` returns. Where there is no β, ``why_no_beta`` gives the reason."""
+    """What `Structure.analyse` returns. ``assessment[id]`` gives one mode's result.
+
+    Attributes:
+        model: The structure, with the method and the seed that were used.
+        check: Its code check.
+        stages: The reliability of each stage against its target. Most structures have one.
+        supplements: The kind's further results.
+        notes: Warnings about the result as a whole. `warnings` includes them.
+        why_no_beta: The reason why there is no β; empty if there is one.
+    """
 
     _renderer: ClassVar[str] = "reliability.presentation.renderers"
 
@@ -55,48 +64,54 @@ class Assessment:
 
     @property
     def governing_stage(self) -> StageResult:
-        """The stage that stands worst against its target; with no β, the most utilised one."""
+        """Return the stage with the least β − target; with no β, the most utilised one."""
         if analysed := [stage for stage in self.stages if stage.analysed]:
             return min(analysed, key=lambda stage: (stage.beta_surplus, stage.system.assured_beta))
         return max(self.stages, key=lambda stage: stage.utilisation or 0.0)
 
     @property
     def system(self) -> SystemResult:
+        """Return the system result of the governing stage."""
         return self.governing_stage.system
 
     @property
     def target(self) -> Target | None:
+        """Return the target of the governing stage; None if it has none."""
         return self.governing_stage.target
 
     @property
     def beta(self) -> float | None:
+        """Return the governing stage's system β; None if there is no estimate of it."""
         return self.system.beta
 
     @property
     def utilisation(self) -> float | None:
+        """Return the code check's highest demand over capacity; None if it has no checks."""
         return self.check.utilisation
 
     @property
     def modes(self) -> tuple[ModeResult, ...]:
-        """Stage by stage, from the likeliest mode to the least likely."""
+        """Return every mode, stage by stage, from the likeliest to the least likely."""
         return tuple(mode for stage in self.stages for mode in stage.analysis.modes)
 
     @property
     def governing(self) -> ModeResult | None:
-        """The likeliest mode of the governing stage; None where there is only a code check."""
+        """Return the likeliest mode of the governing stage; None with only a code check."""
         return next(iter(self.governing_stage.analysis.modes), None)
 
     @property
     def variables(self) -> tuple[Variable, ...]:
-        """Every random variable that the run used."""
+        """Return every random variable that the analysis used."""
         return tuple({v.name: v for s in self.stages for v in s.analysis.variables}.values())
 
     @property
     def seed(self) -> int:
+        """Return the seed of the random numbers, with which the result can be repeated."""
         return self.governing_stage.analysis.seed
 
     @property
     def warnings(self) -> tuple[str, ...]:
+        """Return the warnings of the code check, the analysis and the supplements, once each."""
         found = [*self._relevant(self.check.warnings), *self.notes]
         found += [warning for stage in self.stages for warning in stage.analysis.warnings]
         found += [warning for extra in self.supplements for warning in extra.warnings]
@@ -104,6 +119,7 @@ class Assessment:
 
     @property
     def assumptions(self) -> tuple[str, ...]:
+        """Return what the calculation takes as given."""
         return self._relevant(self.check.assumptions)
 
     def _relevant(self, remarks: tuple[str, ...]) -> tuple[str, ...]:
@@ -111,14 +127,14 @@ class Assessment:
 
     @property
     def code_verdict(self) -> Verdict | None:
-        """Whether every check and binding rule holds; None where there is nothing to check."""
+        """Return "pass" if every check and binding rule holds; None if there are none."""
         if not self.check.checks and not self.check.rules:
             return None
         return "pass" if self.check.passes else "fail"
 
     @property
     def reliability_verdict(self) -> Verdict | None:
-        """Whether every β reaches its target; None where there is no β or no target."""
+        """Return "pass" if every β reaches its target; None with no β or no target."""
         targeted = [stage for stage in self.stages if stage.target is not None]
         if not targeted:
             return None
@@ -126,7 +142,7 @@ class Assessment:
 
     @property
     def verdict(self) -> Verdict:
-        """The whole verdict: it fails if either of the two does."""
+        """Return "fail" if the code verdict or the reliability verdict fails, else "pass"."""
         return "fail" if "fail" in (self.code_verdict, self.reliability_verdict) else "pass"
 
     def __repr__(self) -> str:
@@ -136,11 +152,15 @@ class Assessment:
         return str(render(self, "assessment_html"))
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the structure with these results. `figures` holds the other drawings."""
+        """Draw the structure with these results, and return the axes. `figures` has more.
+
+        Args:
+            ax: The Matplotlib axes to draw on; new ones by default.
+        """
         return cast("Axes", render(self.model, "first_figure", self.figures(), ax))
 
     def figures(self) -> tuple[Figure, ...]:
-        """The structure's drawings, coloured by these results."""
+        """Return the structure's drawings, coloured by these results."""
         return self.model.figures(self.check, None if self.why_no_beta else self)
 
 
@@ -207,47 +227,66 @@ class Structure(Inputs):
 
     @property
     def statistics(self) -> str:
-        """The name of the chosen set of default statistics, as `statistics_sets` spells it."""
+        """Return the name of the chosen set of default statistics, as in `statistics_sets`."""
         known = (*self.statistics_sets, "none")
         return choose(self.reliability.statistics, known, "reliability.statistics")
 
     def check(self) -> CodeCheck:
-        """The code check, at specified strengths and with partial factors."""
+        """Check the structure against its code, at specified strengths and with partial factors.
+
+        A kind overrides this. Whatever it returns is given the units of `display`.
+        """
         return CodeCheck(display=self.display())
 
     def stages(self) -> tuple[Stage, ...]:
-        """The margins, grouped into the systems that are judged."""
+        """Return the margins, grouped into the systems that are judged. Every kind writes this."""
         raise NotImplementedError
 
     def nominal(self) -> dict[str, Amount]:
-        """The specified value of every path that a margin may read.
+        """Return the specified value of every path that a margin may read, in N, mm and MPa.
 
-        A kind adds those that are no field of its own, such as ``model.resistance``.
+        A kind adds those that are not among its fields, such as ``model.resistance``.
         """
         return {p: v for p, v in self.numbers().items() if not p.startswith(_NOT_STRUCTURAL)}
 
     def defaults(self) -> dict[str, Random]:
-        """The chosen named set of statistics, each with its source. Never called for "none"."""
+        """Return the chosen set of default statistics by path. It is not called for "none"."""
         return {}
 
     def why_no_beta(self) -> str:
-        """Why this case can have only a code check; empty if it can have a β."""
+        """Return the reason why this case can have only a code check; empty if it can have a β."""
         return ""
 
     def supplements(self, assessment: Assessment) -> tuple[Supplement, ...]:
-        """Further results of this kind."""
+        """Compute this kind's further results.
+
+        Args:
+            assessment: The analysed result, still without supplements.
+        """
         return ()
 
     def figures(self, check: CodeCheck, assessment: Assessment | None = None) -> tuple[Figure, ...]:
-        """Drawings of the structure and of these results. The first is its portrait."""
+        """Return drawings of the structure and its results. The first shows the structure.
+
+        Args:
+            check: This structure's code check.
+            assessment: Its analysed result; None to draw the code check alone.
+        """
         return ()
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the structure."""
+        """Draw the structure, and return the axes.
+
+        Args:
+            ax: The Matplotlib axes to draw on; new ones by default.
+
+        Raises:
+            InputError: For a kind that has no drawing, such as a formula.
+        """
         return cast("Axes", render(self, "first_figure", self.figures(self.check()), ax))
 
     def display(self) -> Display:
-        """The units in which this model was typed."""
+        """Return the units in which this model was typed, and in which its results print."""
         return self._display
 
     @cached_property
@@ -255,7 +294,7 @@ class Structure(Inputs):
         return Display.following(self.stated_numbers().values())
 
     def variables(self) -> tuple[Variable, ...]:
-        """The default statistics overlaid with ``[random]``, settled on the specified values."""
+        """Return the random variables: the default statistics, overridden by ``[random]``."""
         nominal = self.nominal()
         entries = ({} if self.statistics == "none" else self.defaults()) | self.random
         variables = []
@@ -269,7 +308,7 @@ class Structure(Inputs):
         return tuple(variables)
 
     def problems(self) -> list[tuple[Stage, Problem]]:
-        """Each stage as a problem for the methods, over the variables that its margins read."""
+        """Return each stage with its `Problem`, over the variables that its margins read."""
         variables = self.variables()
         constants = {path: float(value) for path, value in self.nominal().items()}
         correlations = self._correlations({variable.name for variable in variables})
@@ -299,9 +338,18 @@ class Structure(Inputs):
     ) -> Assessment:
         """Check the structure against its code, and find how likely it is to fail.
 
-        ``method`` and ``seed`` override ``[reliability]``. Raises `ConvergenceError` rather than
-        return a β that cannot be trusted. For speed over many designs, leave out the
-        ``supplements``, and ``screen`` out the modes that are far from governing.
+        Args:
+            method: How the system's pf is found, in place of ``reliability.method``. See
+                `reliability.analyse` for the names.
+            seed: The seed of the random numbers, from 0 to 2³² − 1, in place of
+                ``reliability.seed``.
+            supplements: Whether to compute the kind's further results. Leaving them out is faster.
+            screen: Whether to skip the modes that are far from governing, for speed over many
+                designs.
+
+        Raises:
+            InputError: If an option or a random input cannot be used.
+            ConvergenceError: If no β that can be trusted was found.
         """
         overrides = {"reliability.method": method, "reliability.seed": seed}
         changes = {path: value for path, value in overrides.items() if value is not None}
@@ -323,9 +371,10 @@ class Structure(Inputs):
         return assessment
 
     def assess_code(self) -> Assessment:
-        """The code check alone, as a result with a verdict that can be printed or reported.
+        """Run the code check alone, and return it as a result that can be printed or reported.
 
-        Raises `InputError` for a kind that has no code check, such as a formula.
+        Raises:
+            InputError: For a kind that has no code check, such as a formula.
         """
         check = self.check()
         if not check.checks:

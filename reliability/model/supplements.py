@@ -11,8 +11,14 @@ from reliability.model.blocks import Table
 class Supplement:
     """A further result that one kind gives beside the usual ones. It never decides the verdict.
 
-    ``data`` appears in the JSON under ``key``, with amounts in SI base units. ``summary`` lines
-    appear in the terminal, and with ``tables`` in the report. ``details`` feeds the figures.
+    Attributes:
+        key: Its key in the JSON.
+        title: Its heading in the report.
+        data: What appears in the JSON, where amounts are written in SI base units.
+        summary: Lines for the terminal and the report.
+        tables: Tables for the report.
+        warnings: Added to those of the assessment.
+        details: The kind's own record, from which its figures are drawn.
     """
 
     key: str

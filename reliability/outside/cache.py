@@ -75,7 +75,7 @@ def _parts(thing: Any, seen: dict[int, object], home: str | None) -> Iterator[by
 
 
 def _contents(thing: Any, home: str | None) -> list[Any] | None:
-    """What a thing is made of; None if it is opaque."""
+    """Return the contents to fingerprint; None if they cannot be inspected."""
     if isinstance(thing, Mapping):
         return list(thing.items())
     if isinstance(thing, tuple | list):

@@ -39,21 +39,32 @@ class Function(Source):
 
     @property
     def isolated(self) -> bool:
+        """Tell whether the callable runs in other processes."""
         return self.workers > 1 or self.timeout is not None
 
     @property
     def is_costly(self) -> bool:
+        """Tell whether "auto" must do without sampling: by default, if isolated or cached."""
         return self.isolated or bool(self.cache) if self.costly is None else self.costly
 
     def names(self, inputs: Mapping[str, Amount]) -> tuple[str, ...]:
-        """The callable's parameters."""
+        """Return the names of the callable's parameters, and refuse one that is no input.
+
+        Args:
+            inputs: Every input of the case by name, in N, mm and MPa.
+        """
         names = parameters(self.margin, inputs, "margin")
         if self.gradient:
             self.require_units({n: inputs[n] for n in names}, "a gradient is in plain numbers")
         return names
 
     def session(self, inputs: Mapping[str, Amount], processes: Processes) -> "FunctionSession":
-        """This function, ready to run."""
+        """Prepare this function to run during one analysis.
+
+        Args:
+            inputs: Every input of the case by name, in N, mm and MPa.
+            processes: The analysis's child processes, which are all ended with it.
+        """
         return FunctionSession(self, self.arguments(inputs), processes)
 
 

@@ -77,11 +77,11 @@ class OutsideModel(Structure):
         return self
 
     def nominal(self) -> dict[str, Amount]:
-        """The constants."""
+        """Return the constants, in N, mm and MPa."""
         return dict(self.constants)
 
     def stages(self) -> tuple[Stage, ...]:
-        """The margins in series. Each is tried once, at the medians."""
+        """Return one stage of the margins in series, after running each once at the medians."""
         margins = tuple(
             Margin(
                 name,
@@ -110,7 +110,21 @@ class OutsideModel(Structure):
         supplements: bool = True,
         screen: bool = False,
     ) -> Assessment:
-        """Run the models and find how likely they are to fail. No process outlives the call."""
+        """Run the models and find how likely they are to fail. No process outlives the call.
+
+        Args:
+            method: How the system's pf is found, in place of ``reliability.method``. See
+                `reliability.analyse` for the names.
+            seed: The seed of the random numbers, from 0 to 2³² − 1, in place of
+                ``reliability.seed``.
+            supplements: Whether to report the counts of runs, and the runs that failed.
+            screen: Whether to skip the modes that are far from governing, for speed over many
+                designs.
+
+        Raises:
+            InputError: If an option or a random input cannot be used.
+            ConvergenceError: If no β that can be trusted was found.
+        """
         overrides = {"reliability.method": method, "reliability.seed": seed}
         fresh = self.replace({path: v for path, v in overrides.items() if v is not None})
         try:
@@ -118,11 +132,15 @@ class OutsideModel(Structure):
         finally:
             for runner in vars(fresh).pop("_runners", {}).values():
                 runner.close()
-            if spare := vars(fresh).pop("_spare", None):
-                spare.cleanup()
+            if folder := vars(fresh).pop("_scratch_folder", None):
+                folder.cleanup()
 
     def supplements(self, assessment: Assessment) -> tuple[Supplement, ...]:
-        """How many runs were made, reused and lost, and why they were lost."""
+        """Count the runs that were made, reused or failed, and list the failures.
+
+        Args:
+            assessment: The analysed result, still without supplements.
+        """
         data, summary, rows = {}, [], []
         for name, runner in self._runners.items():
             counts = {"runs": runner.runs, "reused": runner.reused, "failed": runner.failed}
@@ -153,10 +171,10 @@ class OutsideModel(Structure):
                 if runner.failed and analysis[name].beta is None and not analysis.system.samples:
                     raise ConvergenceError(f'No design point was found for "{name}".')
         except ConvergenceError as error:
-            raise ConvergenceError(" ".join((str(error), *self._losses()))) from None
-        return replace(analysis, warnings=(*analysis.warnings, *self._losses()))
+            raise ConvergenceError(" ".join((str(error), *self._failure_warnings()))) from None
+        return replace(analysis, warnings=(*analysis.warnings, *self._failure_warnings()))
 
-    def _losses(self) -> list[str]:
+    def _failure_warnings(self) -> list[str]:
         found: list[str] = []
         for name, runner in self._runners.items():
             if runner.failures:
@@ -187,7 +205,7 @@ class OutsideModel(Structure):
         return self.constants | medians
 
     @cached_property
-    def _spare(self) -> TemporaryDirectory[str]:
+    def _scratch_folder(self) -> TemporaryDirectory[str]:
         return TemporaryDirectory(prefix="strutwise-")
 
     @cached_property
@@ -195,7 +213,7 @@ class OutsideModel(Structure):
         runners = {}
         for name, source in self.margins.items():
             try:
-                runners[name] = Runner(name, source, self._inputs, Path(self._spare.name))
+                runners[name] = Runner(name, source, self._inputs, Path(self._scratch_folder.name))
             except InputError as error:
                 raise error.under(f"margins.{name}") from None
         return runners

@@ -82,7 +82,11 @@ class Program(Source):
         return self
 
     def names(self, inputs: Mapping[str, Amount]) -> tuple[str, ...]:
-        """The template's fields, and the parser's further parameters."""
+        """Return the names of the template's fields, and of the parser's further parameters.
+
+        Args:
+            inputs: Every input of the case by name, in N, mm and MPa.
+        """
         fields = [field[1] for field in _FIELD.finditer(self.template)]
         for name in fields:
             if name not in inputs:
@@ -91,7 +95,12 @@ class Program(Source):
         return tuple(dict.fromkeys([*fields, *parameters(self.parse, inputs, "parse", skip=1)]))
 
     def session(self, inputs: Mapping[str, Amount], processes: Processes) -> Session:
-        """This program, ready to run."""
+        """Prepare this program to run during one analysis.
+
+        Args:
+            inputs: Every input of the case by name, in N, mm and MPa.
+            processes: The analysis's child processes, which are all ended with it.
+        """
         return _ProgramSession(self, inputs, processes)
 
 

@@ -98,7 +98,7 @@ class Runner:
         self._session.close()
 
     def _at_once(self, given: Mapping[str, Real], count: int) -> Array | None:
-        """A vectorised function's batch, unless it raises: single calls then find out where."""
+        """Call a vectorised function once; None if it raises, so that each point is tried."""
         session = self._session
         if not (self._plain and getattr(self.source, "vectorised", False) and count > 1):
             return None
@@ -160,7 +160,7 @@ class Runner:
                 results.append(self._session.margin(answer, point))
             except Exception as error:
                 results.append(f"parse: {raised(error)}")
-        # An output that cannot be parsed is not kept: it may tell of a full disk or a lost licence.
+        # An output that cannot be parsed is not kept: the cause may pass, as a full disk does.
         if ran and self._cache and any(isinstance(result, float) for result in results):
             self._cache.put(key, answer)
         return ran, results

@@ -63,7 +63,7 @@ class Session:
         raise NotImplementedError
 
     def close(self) -> None:
-        """Give back whatever the runs held."""
+        """Release the processes and files that the runs used."""
 
 
 class Source(Inputs):
@@ -86,7 +86,7 @@ class Source(Inputs):
     costly: bool | None = None
     """Whether "auto" must do without sampling. By default, yes if runs are cached or isolated."""
     smooth: bool = False
-    """Vouches for a single design point and no jumps, so that "auto" need not explore."""
+    """Declares a single design point and no jumps, so that "auto" need not explore."""
     ductile: bool | None = None
     """Whether this failure gives warning."""
 
@@ -102,18 +102,32 @@ class Source(Inputs):
 
     @property
     def is_costly(self) -> bool:
+        """Tell whether the method "auto" must do without sampling."""
         return self.costly is not False
 
     def names(self, inputs: Mapping[str, Amount]) -> tuple[str, ...]:
-        """Those of the inputs that this model takes. Refuses one that it lacks."""
+        """Return the names of the inputs that this model takes, and refuse an unknown one.
+
+        Args:
+            inputs: Every input of the case by name, in N, mm and MPa.
+        """
         raise NotImplementedError
 
     def session(self, inputs: Mapping[str, Amount], processes: Processes) -> Session:
-        """This model, ready to run."""
+        """Prepare this model to run during one analysis.
+
+        Args:
+            inputs: Every input of the case by name, in N, mm and MPa.
+            processes: The analysis's child processes, which are all ended with it.
+        """
         raise NotImplementedError
 
     def arguments(self, inputs: Mapping[str, Amount]) -> dict[str, Argument]:
-        """How each input that the model takes is handed over."""
+        """Return, for each input that the model takes, how it is converted for the model.
+
+        Args:
+            inputs: Every input of the case by name, in N, mm and MPa.
+        """
         names = self.names(inputs)
         for name in self.units:
             if name not in names:
@@ -134,7 +148,12 @@ class Source(Inputs):
         return found
 
     def require_units(self, inputs: Mapping[str, Amount], why: str) -> None:
-        """Refuse any of these inputs that has a unit, but no entry in ``units``."""
+        """Refuse any of these inputs that has a unit, but no entry in ``units``.
+
+        Args:
+            inputs: The inputs that the model must receive as plain numbers, by name.
+            why: The reason, which opens the error message.
+        """
         for name, amount in inputs.items():
             if amount.unit not in ("", "%", "‰") and name not in self.units:
                 raise InputError("units", f'{why}. Add a unit, like "{name}": "{amount.unit}".')

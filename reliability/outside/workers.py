@@ -77,7 +77,7 @@ class Workers:
 
 
 def serve() -> None:
-    """A worker's life: read the function, then answer calls until the parent goes away."""
+    """Run a worker: read the function, then answer calls until the parent process ends."""
     # The function may print, or read its input: it must touch neither pipe.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)

@@ -45,7 +45,7 @@ def without_empty_columns(table: Table) -> Table:
 
 
 def numeric_columns(table: Table) -> list[bool]:
-    """Which columns hold numbers, but for the odd word, and so are set flush right."""
+    """Tell which columns hold mostly numbers, and so are aligned to the right."""
 
     def is_number(cell: object) -> bool:
         if isinstance(cell, Text):

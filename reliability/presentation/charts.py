@@ -27,7 +27,14 @@ def plot_modes(
     target: float | None = None,
     display: Display | None = None,
 ) -> "Axes":
-    """β of the likeliest modes as bars, against the system's β and its target."""
+    """Draw β of the ten likeliest modes as bars, beside the system's β, and return the axes.
+
+    Args:
+        analysis: The result to draw, such as ``assessment.governing_stage.analysis``.
+        ax: The Matplotlib axes to draw on; new ones by default.
+        target: A target β, drawn as a dashed line.
+        display: The reader's units and language; English and SI by default.
+    """
     display = display or Display()
     ax = style.axes(ax, display)
     looks: dict[bool | None, _Look] = {
@@ -48,7 +55,15 @@ def plot_modes(
 def plot_importance(
     mode: ModeResult, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """The importance factors of one mode as bars, loads apart from resistances."""
+    """Draw one mode's ten greatest importance factors as bars, and return the axes.
+
+    Variables that raise the risk, such as loads, differ in colour from those that lower it.
+
+    Args:
+        mode: A mode that has a design point.
+        ax: The Matplotlib axes to draw on; new ones by default.
+        display: The reader's units and language; English and SI by default.
+    """
     display = display or Display()
     ax = style.axes(ax, display)
     looks: dict[bool, _Look] = {

@@ -1,4 +1,4 @@
-"""Each law as a function of a standard normal value.
+"""Each distribution as a function of a standard normal value.
 
 Going through a probability, as a library's quantile function does, loses the upper tail beyond
 eight deviations. These forms keep their digits on both sides, and serve a million points at once.
@@ -14,6 +14,7 @@ import numpy as np
 from reliability.base.arrays import Real
 
 GUMBEL_SCALE = math.sqrt(6) / math.pi  # per unit of standard deviation
+_LAST_FRACTILE = 37.5  # Φ(−37.5) is near the least positive float.
 
 
 class Distribution(Protocol):
@@ -32,7 +33,7 @@ class Distribution(Protocol):
 
 
 def from_standard(variable: Distribution, y: Real) -> Real:
-    """The variable's value at the fractile where a standard normal one equals ``y``."""
+    """Return the variable's value at the fractile where a standard normal one equals ``y``."""
     mean, std = float(variable.mean), float(variable.std)
     if variable.lower is not None and variable.upper is not None:
         lower, width = float(variable.lower), variable.upper - variable.lower
@@ -43,9 +44,9 @@ def from_standard(variable: Distribution, y: Real) -> Real:
 
 
 def unbounded(law: str, mean: float, std: float, y: Real) -> Real:
-    """`from_standard` for a law that its two moments settle.
+    """Do as `from_standard`, for a distribution that its two moments define.
 
-    A law of positive values is mirrored where the mean is negative.
+    A distribution of positive values is mirrored where the mean is negative.
     """
     if std == 0:
         return mean + 0 * y
@@ -67,7 +68,7 @@ def _exponential(y: Real) -> Real:
 
 
 def _gumbel(y: Real) -> Real:
-    return -GUMBEL_SCALE * (np.log(_exponential(-np.minimum(y, 37.5))) + np.euler_gamma)
+    return -GUMBEL_SCALE * (np.log(_exponential(-np.minimum(y, _LAST_FRACTILE))) + np.euler_gamma)
 
 
 def _rayleigh(y: Real) -> Real:
@@ -93,7 +94,7 @@ def _weibull(cov: float, y: Real) -> Real:
 
 @lru_cache(maxsize=256)
 def _weibull_power(cov: float) -> float:
-    """The reciprocal of the shape."""
+    """Return the reciprocal of the shape parameter that gives this CoV."""
     from scipy.optimize import brentq
 
     if cov < 1e-4:
@@ -114,7 +115,7 @@ def _beta(mean: float, std: float, y: Real) -> Real:
 
 def _by_tail(y: Real, below: Callable[[Real], Real], above: Callable[[Real], Real]) -> Real:
     y = np.asarray(y, dtype=float)
-    tail, low = np.asarray(_ndtr(-np.minimum(np.abs(y), 37.5))), y < 0
+    tail, low = np.asarray(_ndtr(-np.minimum(np.abs(y), _LAST_FRACTILE))), y < 0
     x = np.empty_like(y)
     x[low], x[~low] = below(tail[low]), above(tail[~low])
     return x[()]

@@ -16,11 +16,14 @@ T = TypeVar("T")
 
 
 class Values(Mapping[str, Real]):
-    """One batch of realised inputs by dotted path, in N, mm and MPa.
+    """One batch of values of the inputs, by dotted path.
 
-    A random input is an array with one entry per point, and any other is a float, so a margin
-    need not know which is which. What a margin reads is noted in ``read``: that is how the
-    methods learn which variables a mode uses.
+    A random input is an array with one entry per point, and any other is a float, so a margin need
+    not know which is which. The paths that a margin reads are collected in ``read``: that is how
+    the methods learn which variables a mode uses.
+
+    Args:
+        values: The floats and arrays, in N, mm and MPa. All the arrays have one length.
     """
 
     def __init__(self, values: Mapping[str, Real]) -> None:
@@ -43,7 +46,12 @@ class Values(Mapping[str, Real]):
         return len(self._values)
 
     def shared(self, function: Callable[..., T], *arguments: Hashable) -> T:
-        """``function(self, *arguments)``, computed once for all the margins that ask for it."""
+        """Return ``function(self, *arguments)``, computed once for all the margins that ask.
+
+        Args:
+            function: Work that several margins share, such as solving the statics.
+            *arguments: Its further arguments, which must be hashable.
+        """
         key = (function, arguments)
         if (known := self._shared.get(key)) is None:
             outer, self.read = self.read, set()
@@ -58,19 +66,25 @@ class Values(Mapping[str, Real]):
 
 @dataclass(frozen=True)
 class Margin:
-    """One failure mode: a vectorised function of `Values` that is negative in failure.
+    """One failure mode: a limit-state function that is negative in failure.
 
-    It must read the same paths whatever their values, and return NaN where it has no answer.
-    Its scale and unit do not matter.
-
-    - ``smooth`` vouches for one design point and no jumps. Without it, ``auto`` explores.
-    - ``gradient`` gives, for one point (floats), the derivative by each path that is read.
-    - ``costly`` says that a call takes seconds: ``auto`` then draws no samples.
-    - ``step`` is a finite-difference step in standard space, for noisy functions.
-    - ``cut_sets`` is set by `Margin.of_cut_sets`.
-    - ``starts`` are further starts for FORM, in standard deviations by path, where a second
-      design point is known to hide: ``({"concrete.fc": -4.0},)``.
-    - ``group`` is for speed alone: margins that share their work should have the same one.
+    Attributes:
+        id: Its name, unique in the problem.
+        function: A vectorised function of `Values`. It must read the same paths whatever their
+            values, and return NaN where it has no answer. Its scale and unit do not matter.
+        title: The failure in words.
+        ductile: Whether the failure gives warning; None if that is not known.
+        smooth: Declares that it has one design point and no jumps. Kinks are allowed. Without it,
+            the method "auto" searches for other failure domains.
+        gradient: Gives, at one point (floats), the derivative by each path that is read, in N, mm
+            and MPa. By default finite differences are taken.
+        costly: Declares that a call takes seconds. The method "auto" then draws no samples.
+        step: The finite-difference step, in standard deviations; positive. A noisy function needs a
+            long one.
+        cut_sets: Set by `Margin.of_cut_sets`.
+        starts: Further starts for FORM, near any other design points that are known. Each is in
+            standard deviations by path: ``({"concrete.fc": -4.0},)``.
+        group: Affects only speed. Margins that share their work should have the same one.
     """
 
     id: str
@@ -89,7 +103,11 @@ class Margin:
     )
 
     def probe(self, values: Values) -> Real:
-        """The function's value. A costly margin remembers it, for that point is asked for twice."""
+        """Evaluate the margin. A costly one keeps its last result, which is needed twice.
+
+        Args:
+            values: The inputs, in N, mm and MPa. The paths that are read are added to its ``read``.
+        """
         if self.cut_sets:
             return _least_of_greatest(self.cut_sets, lambda part: part.probe(values))
         if not self.costly:
@@ -111,10 +129,16 @@ class Margin:
         title: str = "",
         ductile: bool | None = None,
     ) -> "Margin":
-        """A mode that occurs when every part of any one cut set fails.
+        """Build a mode that occurs when every part of any one cut set fails.
 
-        A ∪ (B ∩ C) is ``Margin.of_cut_sets("wall", (a,), (b, c))``; one cut set alone is a
-        parallel system.
+        A ∪ (B ∩ C) is ``Margin.of_cut_sets("wall", (a,), (b, c))``. One cut set alone is a parallel
+        system.
+
+        Args:
+            id: The mode's name.
+            *cut_sets: At least one, each of at least one margin.
+            title: The failure in words.
+            ductile: Whether the failure gives warning; None if that is not known.
         """
         if not cut_sets or not all(cut_sets):
             raise InputError(id, "a cut set has no parts. Give each at least one margin.")
@@ -139,7 +163,15 @@ def _least_of_greatest(
 
 @dataclass(frozen=True)
 class Problem:
-    """Margins in series. ``correlations`` holds Pearson coefficients by pair of variable names."""
+    """Margins in series, over random variables.
+
+    Attributes:
+        variables: The random inputs, with distinct names.
+        margins: The failure modes, at least one, with distinct ids.
+        constants: The other inputs by path, in N, mm and MPa.
+        correlations: Pearson coefficients by pair of names, strictly between −1 and 1. A pair that
+            is not listed is independent.
+    """
 
     variables: tuple[Variable, ...]
     margins: tuple[Margin, ...]
@@ -147,7 +179,7 @@ class Problem:
     correlations: Mapping[tuple[str, str], float] = field(default_factory=dict)
 
     def paths_read(self) -> set[str]:
-        """Every path that a margin reads, found by evaluating each one at the medians."""
+        """Return every path that a margin reads, found by evaluating each one at the medians."""
         medians = {
             v.name: from_standard(v, np.zeros(1)) if v.std else float(v.mean)
             for v in self.variables

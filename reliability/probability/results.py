@@ -13,13 +13,25 @@ Status = Literal["estimated", "no failures", "cannot fail", "always fails", "not
 
 @dataclass(frozen=True)
 class ModeResult:
-    """One failure mode by FORM. ``beta`` is signed, and None where no design point was found.
+    """One failure mode, by FORM.
 
-    ``note`` then says why, and ``pf`` is 0, 1, a sampled value or None. ``share`` is the mode's pf
-    over the system's. ``alpha`` points towards failure, so it is positive for loads; with
-    correlation it is Der Kiureghian's γ. ``importance`` holds its squares, which sum to 1.
-    ``partial_factors`` are the implied ones: specified over design value for a resistance, and
-    the inverse for a load.
+    Attributes:
+        id: The margin's id.
+        title: The failure in words.
+        beta: The first-order index, negative where pf exceeds ½. None if no design point was found.
+        pf: Φ(−β). Without a design point it is 0, 1, a sampled value or None.
+        share: The mode's pf over the system's, from 0 to 1.
+        ductile: Whether the failure gives warning; None if that is not known.
+        design_point: The likeliest value of each variable at failure, in N, mm and MPa.
+        alpha: The sensitivity factors, from −1 to 1, positive for loads. With correlation they are
+            Der Kiureghian's γ.
+        importance: The squares of ``alpha``, which sum to 1.
+        partial_factors: The implied ones: specified over design value for a resistance, and the
+            inverse for a load.
+        sorm_beta: The second-order index, if one was computed.
+        note: Why there is no β, or how well a response surface fits.
+        utilisation: Demand over capacity in the code check of the same id, if there is one.
+        stage: The name of its stage.
     """
 
     id: str
@@ -53,11 +65,21 @@ class ModeResult:
 class SystemResult:
     """The probability that any mode occurs.
 
-    ``beta`` and ``pf`` are estimates only where ``status`` is "estimated". With "no failures"
-    both are None and ``interval`` holds the upper bound; with "cannot fail" pf is 0, and with
-    "always fails" it is 1. With "not analysed" there is only a code check. ``interval`` is the
-    95 % sampling interval of pf. ``bounds`` (Ditlevsen's), ``simple_bounds`` and the first-order
-    values describe the linearised modes.
+    Attributes:
+        method: The method that gave the result. It is never "auto".
+        status: "estimated" where ``beta`` and ``pf`` are estimates. With "no failures" both are
+            None, and ``interval`` holds the upper bound. With "cannot fail" pf is 0, and with
+            "always fails" it is 1. With "not analysed" there is only a code check.
+        beta: The generalised index, −Φ⁻¹(pf).
+        pf: The probability of failure.
+        cov: The coefficient of variation of a sampled pf.
+        interval: The 95 % confidence interval of a sampled pf.
+        bounds: Ditlevsen's bounds on the pf of the linearised modes.
+        simple_bounds: The simple bounds on the same.
+        first_order_beta: The index of the linearised modes in series.
+        first_order_pf: Their probability of failure.
+        samples: How many samples the estimate used.
+        invalid: At how many of those a margin had no value. They count as failures.
     """
 
     method: str
@@ -88,7 +110,7 @@ class SystemResult:
 
     @property
     def assured_beta(self) -> float:
-        """The index to hold against a target: the estimate, or else the bound that is known."""
+        """Return the index to compare with a target: the estimate, or else a lower bound."""
         from scipy.special import ndtri
 
         if self.beta is not None:
@@ -100,9 +122,15 @@ class SystemResult:
 
 @dataclass(frozen=True)
 class Analysis:
-    """The reliability of one problem. ``modes`` run from the likeliest to the least likely.
+    """The reliability of one problem. ``analysis[id]`` gives one mode's result.
 
-    ``correlations`` holds the correlation of pairs of linearised modes, for those that matter.
+    Attributes:
+        modes: From the likeliest to the least likely.
+        system: The result for the modes in series.
+        variables: The problem's random variables.
+        correlations: The correlation of each pair of the likeliest linearised modes, by their ids.
+        warnings: What the reader must know before trusting the result.
+        seed: The seed of the random numbers.
     """
 
     modes: tuple[ModeResult, ...]
@@ -122,7 +150,11 @@ class Analysis:
 
     @property
     def ductility_ratio(self) -> float | None:
-        """pf of the likeliest ductile mode over that of the likeliest brittle one."""
+        """Return the pf of the likeliest ductile mode over that of the likeliest brittle one.
+
+        Below 1, failure is likelier to come without warning. None unless there are modes of both
+        types.
+        """
         ductile, brittle = (
             max((m.pf for m in self.modes if m.ductile is kind and m.pf is not None), default=None)
             for kind in (True, False)

@@ -80,10 +80,15 @@ class Settings(Inputs):
 
     @property
     def years(self) -> float:
+        """Return the reference period, in years."""
         return self.reference_period / YEAR
 
     def target(self, *, single_event: bool = False) -> Target | None:
-        """The target that the user stated, if any."""
+        """Return the target that the user stated; None if there is none.
+
+        Args:
+            single_event: Whether it is for one event, such as a lift, in place of the period.
+        """
         years = None if single_event else self.years
         if self.target_beta is not None:
             return Target(float(self.target_beta), years, Text("stated in the case"))

@@ -27,9 +27,13 @@ TARGET_CLASSES = (*_EN_1990, *_JCSS)
 
 @dataclass(frozen=True)
 class Target:
-    """The β to reach over ``years`` (None for a single event, such as one lift), and its origin.
+    """A reliability index to reach, and where it comes from.
 
-    A ``default`` target is one that the case did not state.
+    Attributes:
+        beta: The least acceptable system β.
+        years: The reference period, in years; None for a single event, such as one lift.
+        source: Its origin in words, for the report.
+        default: Whether it was assumed because the case states none.
     """
 
     beta: float
@@ -39,7 +43,12 @@ class Target:
 
 
 def convert_period(beta: float, from_years: float, to_years: float) -> float:
-    """β over another period, taking the years as independent (EN 1990, Eq. C.3).
+    """Convert β to another period, taking the years as independent (EN 1990, Eq. C.3).
+
+    Args:
+        beta: The index over the first period.
+        from_years: That period, in years; positive.
+        to_years: The other period, in years; positive.
 
     >>> round(convert_period(4.7, 1, 50), 2)
     3.83

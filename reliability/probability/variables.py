@@ -35,10 +35,18 @@ _BOUNDS = ("lower", "upper")
 
 @dataclass(frozen=True)
 class Variable:
-    """A random variable with its moments settled, in N, mm and MPa.
+    """A random variable with known moments. `Random.variable` builds one.
 
-    ``nominal`` is the specified value, if there is one. ``source`` credits the statistics;
-    ``default`` tells those of a named set from those that the user gave.
+    Attributes:
+        name: The dotted path by which margins read it.
+        law: The name of its distribution.
+        mean: Its mean, in N, mm and MPa.
+        std: Its standard deviation, in the same units; zero for a constant.
+        lower: The lower bound of a uniform or beta distribution; otherwise None.
+        upper: Its upper bound.
+        nominal: The specified value, if there is one.
+        source: Where the statistics come from.
+        default: Whether they come from a named set, rather than from the user.
     """
 
     name: str
@@ -110,7 +118,16 @@ class Random(Inputs):
         return self
 
     def variable(self, name: str, nominal: Amount | None = None, default: bool = False) -> Variable:
-        """Settle the moments, given the input's specified value.
+        """Compute the mean and the standard deviation, and return the random variable.
+
+        Args:
+            name: The dotted path by which margins read it.
+            nominal: The input's specified value. It is needed unless the mean, or the bounds of a
+                uniform distribution, are stated.
+            default: Whether these statistics come from a named set, rather than from the user.
+
+        Raises:
+            InputError: If the units disagree, or no such distribution exists.
 
         >>> strength = Random(distribution="lognormal", fractile=0.05, cov=0.15)
         >>> round(strength.variable("fc", quantity("23.21 MPa")).mean, 1)
@@ -139,9 +156,16 @@ class Random(Inputs):
         )
 
     def over_period(self, ratio: float) -> "Random":
-        """The Gumbel law of the maxima over ``ratio`` times as long a period.
+        """Return the Gumbel distribution of the maxima over another period.
 
         The mean moves by (√6/π) σ ln(ratio), and the standard deviation σ stays.
+
+        Args:
+            ratio: The new period over the present one; positive.
+
+        Raises:
+            InputError: If this is not a Gumbel distribution given by its CoV, or by its mean and
+                standard deviation; or if the period is too short to leave a positive mean.
         """
         if math.isclose(ratio, 1):
             return self
@@ -223,7 +247,7 @@ class Random(Inputs):
                 f"a {law} law keeps one sign, so its mean cannot lie this near zero. "
                 "Check the mean and the scatter, or use a normal law.",
             )
-        # A load that is specified as zero is simply absent, but a stated mean of zero is a slip.
+        # A load that is specified as zero is simply absent, but a stated mean of zero is an error.
         if self.cov and mean == 0 and not default and (self.mean is not None or nominal is None):
             raise InputError("cov", "a mean of zero has no coefficient of variation. Give std.")
 

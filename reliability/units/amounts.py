@@ -37,7 +37,13 @@ class Measure:
 class Amount(float):
     """A float in N, mm and MPa, with the unit in which people read it.
 
-    Arithmetic gives ordinary floats.
+    Arithmetic gives ordinary floats. To read a value in another unit, use `quantity`.
+
+    Args:
+        value: The value in N, mm and MPa, whatever ``unit`` is. Angles are in radians, and times in
+            seconds.
+        unit: The unit to print it in, such as ``"kN"``; empty for a pure number.
+        measure: What it measures. With this, a `Display` can show it in the reader's unit.
 
     >>> span = quantity("6 m")
     >>> float(span), span.to("ft"), str(span)
@@ -64,27 +70,39 @@ class Amount(float):
 
     @property
     def dimension(self) -> Dimension:
+        """Return the exponents of length, mass, time and temperature."""
         return parse_unit(self.measure.si if self.measure else self.unit).dimension
 
     @property
     def magnitude(self) -> float:
-        """The number that goes with ``unit``."""
+        """Return the value in its own ``unit``."""
         return self.to(self.unit)
 
     @property
     def si(self) -> float:
-        """The value in SI base units."""
+        """Return the value in SI base units."""
         return float(self) * si_factor(self.dimension)
 
     def to(self, unit: str) -> float:
-        """The value in another unit."""
+        """Return the value in another unit.
+
+        Args:
+            unit: A unit of the same dimension, such as ``"ft"`` or ``"kN/m^2"``.
+
+        Raises:
+            InputError: If the unit is unknown, or has another dimension.
+        """
         size = _size(parse_unit(unit), self.dimension)
         if size is None:
             raise InputError("", f'cannot express {self.unit or "a pure number"} in "{unit}".')
         return float(self) / size
 
     def with_value(self, value: Any) -> "Amount":
-        """Another value, in N, mm and MPa, of the same measure and unit."""
+        """Return another amount of the same measure and unit.
+
+        Args:
+            value: Its value, in N, mm and MPa.
+        """
         return Amount(float(value), self.unit, self.measure)
 
 
@@ -109,10 +127,16 @@ TEMPERATURE = Measure("temperature difference", "K", "°F")
 
 
 def quantity(value: object, like: Measure | Amount | None = None) -> Amount:
-    """Read a pint quantity, or text such as ``"30 MPa"``.
+    """Read a value with its unit, and convert it to N, mm and MPa.
 
-    With ``like``, the value must have that dimension, and a bare number is refused unless a
-    pure number is wanted. A density may be given as a unit weight.
+    Args:
+        value: Text such as ``"30 MPa"``, a pint quantity, an `Amount` or a pure number. It must be
+            finite, and at most 1e30 in size once converted.
+        like: A measure or an amount whose dimension the value must have. A bare number is then
+            refused, unless a pure number is wanted. A density may be given as a unit weight.
+
+    Raises:
+        InputError: If the value cannot be read, or has the wrong dimension.
     """
     measure = like.measure if isinstance(like, Amount) else like
     wanted = measure.si if measure else like.unit if isinstance(like, Amount) else None
@@ -138,7 +162,7 @@ def _number_and_unit(value: Any, wanted: str | None) -> tuple[float, str]:
         return split_number(value)
     if isinstance(value, numbers.Real) and not isinstance(value, bool):
         return (math.inf if abs(value) > 1e300 else float(value)), ""  # type: ignore[operator]
-    # Quantities of another registry, or unpickled ones, are told by what they can do.
+    # Quantities of another registry, or unpickled ones, are recognised by their methods.
     if hasattr(value, "to_root_units") and _is_one_number(value.magnitude):
         return _from_pint(value)
     example = f'"2.5 {wanted}"' if wanted else "2.5"

@@ -27,7 +27,14 @@ class Sentence(str):
 
 @dataclass(frozen=True)
 class Display:
-    """A reader's units, language and decimal mark. The default is English with SI units."""
+    """A reader's units, language and decimal mark. The default is English with SI units.
+
+    Attributes:
+        us: Whether to use US customary units for the measures that ``units`` does not list.
+        units: The unit of a measure, by its name: ``{"force": "kN"}``.
+        translations: The translation of each English template.
+        decimal: The decimal mark, "." or ",".
+    """
 
     us: bool = False
     units: Mapping[str, str] = field(default_factory=dict)
@@ -36,7 +43,11 @@ class Display:
 
     @classmethod
     def following(cls, typed: Iterable[Amount]) -> "Display":
-        """The units in which these inputs were typed."""
+        """Return the display that uses the units in which a case was typed.
+
+        Args:
+            typed: The stated inputs. The majority decides between SI and US units.
+        """
         amounts = [a for a in typed if a.unit and a.measure in (*_FOLLOW_THE_CASE, None)]
         is_us = [bool(_US_SYMBOLS.search(amount.unit)) for amount in amounts]
         us = 2 * sum(is_us) > len(amounts)
@@ -50,25 +61,35 @@ class Display:
         return cls(us=us, units=units)
 
     def unit(self, measure: Measure) -> str:
-        """The reader's unit for a measure."""
+        """Return the reader's unit for a measure, such as ``"kN"`` for a force."""
         return self.units.get(measure.name, measure.us if self.us else measure.si)
 
     def convert(self, values: Real, measure: Measure) -> Real:
-        """Values in N, mm and MPa as numbers in the reader's unit, for plotting."""
+        """Convert values to plain numbers in the reader's unit, for plotting.
+
+        Args:
+            values: A number or an array, in N, mm and MPa.
+            measure: What they measure.
+        """
         return values * measure(1.0).to(self.unit(measure))
 
     def label(self, name: str, measure: Measure) -> str:
-        """An axis label or a column heading, with its unit."""
+        """Return an axis label or a column heading: ``name``, then the unit of ``measure``."""
         unit = self.symbol(self.unit(measure))
         return f"{self.text(name)} [{unit}]" if unit else self.text(name)
 
     def symbol(self, unit: str) -> str:
-        """A unit as it is printed: ``kN*m^2`` becomes kN·m²."""
+        """Return a unit as it is printed: ``kN*m^2`` becomes kN·m²."""
         unit = {"deg": "°", "day": "d"}.get(unit, unit)
         return re.sub(r"\^(\d+)(?!\.)", lambda m: m[1].translate(_RAISED), unit).replace("*", "·")
 
     def number(self, value: float, spec: str = "") -> str:
-        """A number in the given format, or else to four significant figures."""
+        """Format a number with the reader's decimal mark.
+
+        Args:
+            value: The number.
+            spec: A Python format, such as ``".2f"``; four significant figures by default.
+        """
         value = float(value)
         if math.isinf(value):
             return "∞" if value > 0 else "-∞"
@@ -79,14 +100,26 @@ class Display:
         return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", digits).replace(".", self.decimal)
 
     def amount(self, amount: Amount, spec: str = "", *, as_typed: bool = False) -> str:
-        """A value with its unit: the reader's for that measure, or else the one it came in."""
+        """Format a value with the reader's unit for its measure, or else with its own unit.
+
+        Args:
+            amount: The value.
+            spec: The format of its number, as for `number`.
+            as_typed: Whether to keep its own unit in any case.
+        """
         unit = amount.unit if as_typed or amount.measure is None else self.unit(amount.measure)
         symbol = self.symbol(unit)
         gap = "" if symbol in ("", "°") else " "
         return self.number(amount.to(unit) if unit else amount, spec) + gap + symbol
 
     def text(self, value: object, spec: str = "") -> str:
-        """Anything that a sentence or a table cell may hold. Users' strings stay as typed."""
+        """Format anything that a sentence or a table cell may hold.
+
+        Args:
+            value: A `Text`, an amount, a number, None, or a list of these. Any other string is the
+                user's own, and is not translated.
+            spec: The format of a number, as for `number`.
+        """
         if isinstance(value, Sentence):
             return self.fill(value.template, value.values)
         if isinstance(value, Amount):
@@ -98,7 +131,7 @@ class Display:
         return "–" if value is None else str(value)
 
     def fill(self, template: str, values: Mapping[str, Any]) -> str:
-        """A template, translated where a translation exists, with its fields filled in."""
+        """Translate ``template`` if possible, and fill its ``{name}`` fields from ``values``."""
         return "".join(
             literal + ("" if name is None else self.text(values[name], spec or ""))
             for literal, name, spec, _ in _parsed(self.translations.get(template, template))

@@ -81,7 +81,7 @@ _SPELLINGS = {
 _FORCES = ("N", "daN", "kN", "MN", "kgf", "tf", "lbf", "lb", "kip")
 _LENGTHS = ("mm", "cm", "m", "in", "ft")
 _MOMENTS = {(force + arm).casefold(): (force, arm) for force in _FORCES for arm in _LENGTHS}
-_DOUBTFUL = {
+_AMBIGUOUS = {
     "mPa": 'means millipascal. Did you mean "MPa"?',
     "mN": 'means millinewton. Did you mean "MN"?',
     "k": 'is ambiguous. Write "kip" for a force, or "K" for a temperature difference.',
@@ -170,8 +170,8 @@ def _powers(text: str) -> dict[str, float]:
 
 
 def _symbols(word: str) -> tuple[str, ...]:
-    if word in _DOUBTFUL:
-        raise InputError("", f'"{word}" {_DOUBTFUL[word]}')
+    if word in _AMBIGUOUS:
+        raise InputError("", f'"{word}" {_AMBIGUOUS[word]}')
     folded = word.casefold()
     if folded in _SPELLINGS:
         return (_SPELLINGS[folded],)

@@ -21,10 +21,21 @@ from reliability.text import Text
 def analyse(
     problem: Problem, *, seed: int = 0, design: Design | None = None, spread: float = 1.0
 ) -> Analysis:
-    """Each mode's first-order index on a quadratic fitted around its design point.
+    """Find each mode's first-order index on a quadratic fitted around its design point.
 
-    Runs lie ``spread`` standard deviations from the centre, or closer where that fits badly.
-    ``design`` defaults to the one with fewer runs. Each mode's note gives the fit.
+    Each mode's note says how well its surface fits.
+
+    Args:
+        problem: The margins and their random variables. No margin may have cut sets.
+        seed: Recorded in the result. The method draws no random numbers.
+        design: The design of experiments: "central-composite" for a margin of up to 12 variables,
+            or "box-behnken" for 3 to 40. By default, the one with fewer runs.
+        spread: The distance of the runs from the centre, in standard deviations, from 0.1 to 3. It
+            is reduced where the fit is poor.
+
+    Raises:
+        InputError: If an option is out of range, or a margin does not suit the design.
+        ConvergenceError: If the surfaces do not converge on a design point.
     """
     least, most = thresholds.SPREAD_RANGE
     if not least <= spread <= most:

@@ -23,7 +23,7 @@ _UNCHECKED_SHOWN = 30
 
 
 def summary(assessment: Assessment) -> Document:
-    """The ten-second view."""
+    """Return the short summary that the terminal prints."""
     model = assessment.model
     listed = _governing_checks if assessment.why_no_beta else _governing_modes
     blocks = headline(assessment)
@@ -37,7 +37,7 @@ def summary(assessment: Assessment) -> Document:
 
 
 def headline(assessment: Assessment) -> list[Block]:
-    """The verdict and its reasons, the code's and β's apart, the key figures and any stages."""
+    """Return the verdict with its reasons, its two parts, the key figures and any stages."""
     reasons = _shortfalls(assessment) or [_grounds(assessment)]
     if assessment.verdict == "fail" and assessment.code_verdict == "pass" and assessment.check.code:
         reasons.insert(0, Text("The design meets {code}.", code=assessment.check.code))
@@ -139,7 +139,7 @@ def _verdicts(assessment: Assessment) -> list[tuple[str, object]]:
 
 
 def not_checked(check: CodeCheck) -> tuple[tuple[str, object], ...]:
-    """The line that stands beside a verdict, if anything is outside it."""
+    """Return a line that lists what the verdict does not cover, if anything."""
     titles = list(dict.fromkeys(rule.title for rule in check.not_checked))
     if not titles:
         return ()

@@ -13,7 +13,7 @@ from reliability.text import Text
 
 
 def result_blocks(assessment: Assessment) -> list[Block]:
-    """Everything from the verdict to the warnings. The first page ends with the portrait."""
+    """Everything from the verdict to the warnings. Page one ends with the first figure."""
     figures = assessment.figures()
     blocks: list[Block] = [*headline(assessment), *figures[:1]]
     if assessment.warnings:
@@ -50,7 +50,7 @@ def check_document(check: CodeCheck) -> Document:
 
 
 def model_document(model: Structure) -> Document:
-    """The portrait and the stated inputs."""
+    """Return the structure's drawing and its stated inputs."""
     display = model.display()
     rows = tuple(
         (path, display.amount(value, ".12g", as_typed=True))

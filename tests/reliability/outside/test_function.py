@@ -93,8 +93,8 @@ def test_failed_runs_are_reported_and_never_safe(vectorised):
         margin, {"method": "monte-carlo", "cov": 0.05}, smooth=True, vectorised=vectorised
     )
     sigma = math.sqrt(math.log1p(0.15**2))
-    lost = ndtr(-math.log(1.3) / sigma - sigma / 2)
-    assert result.system.pf == pytest.approx(ndtr(-BETA) + lost, rel=0.15)
+    failed_runs = ndtr(-math.log(1.3) / sigma - sigma / 2)
+    assert result.system.pf == pytest.approx(ndtr(-BETA) + failed_runs, rel=0.15)
     assert runs(result)["failed"] >= result.system.invalid > 0
     assert runs(result)["failures"][0]["inputs"]["R"].to("kN") > 1300
     assert ("returned inf" if vectorised else "ValueError: too strong") in result.warnings[-1]
