@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import cache
 
 from reliability.base.errors import InputError, suggestion
 from reliability.probability.load_statistics import (
@@ -20,24 +21,29 @@ from reliability.units.amounts import NUMBER
 _COEFFICIENT_VARIANCE = 0.12**2 + 0.10**2 + 0.16**2
 
 _SOUZA = "Souza Junior (2008)"
-_DEFAULTS = {
-    # A steel beam-column.
-    "R": Random(distribution="lognormal", bias=1.18, cov=0.15, source=_SOUZA),
-    "D": PERMANENT.random(ELLINGWOOD),
-    "L50": LIVE.random(ELLINGWOOD),
-    # The CoV differs from the shared one on purpose: the calibrated factors that Souza Junior
-    # tabulates follow from 0.60, though his text says 0.55.
-    "Lapt": LIVE_COMPANION._replace(cov=0.60).random(_SOUZA),
-    "W50": WIND.random(_SOUZA),
-    "Wa": WIND_COMPANION.random(_SOUZA),
-}
+
+
+@cache
+def _defaults() -> dict[str, Random]:
+    """Build the default statistics on first use, so that importing this module stays fast."""
+    return {
+        # A steel beam-column.
+        "R": Random(distribution="lognormal", bias=1.18, cov=0.15, source=_SOUZA),
+        "D": PERMANENT.random(ELLINGWOOD),
+        "L50": LIVE.random(ELLINGWOOD),
+        # The CoV differs from the shared one on purpose: the calibrated factors that
+        # Souza Junior tabulates follow from 0.60, though his text says 0.55.
+        "Lapt": LIVE_COMPANION._replace(cov=0.60).random(_SOUZA),
+        "W50": WIND.random(_SOUZA),
+        "Wa": WIND_COMPANION.random(_SOUZA),
+    }
 
 
 def statistics(random: Mapping[str, Random] | None = None) -> dict[str, Variable]:
     """R, D, L50, Lapt, W50 and Wa for nominal values of 1: the defaults, unless stated."""
     stated = dict(random or {})
     variables = {}
-    for name, default in _DEFAULTS.items():
+    for name, default in _defaults().items():
         try:
             variables[name] = stated.pop(name, default).variable(name, NUMBER(1))
         except InputError as error:
@@ -45,7 +51,7 @@ def statistics(random: Mapping[str, Random] | None = None) -> dict[str, Variable
         if not (variables[name].mean > 0 and variables[name].std > 0):
             raise InputError(f"random.{name}", "give a mean and a scatter greater than zero.")
     for name in stated:
-        raise InputError(f"random.{name}", f"no such variable. {suggestion(name, _DEFAULTS)}")
+        raise InputError(f"random.{name}", f"no such variable. {suggestion(name, _defaults())}")
     return variables
 
 
