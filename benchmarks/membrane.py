@@ -6,7 +6,6 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.harness import Row, report, timed
-from concrete_models.beams import nonlinear as slender
 from reliability.base.progress import listening
 from stm.templates import nonlinear as deep
 from strutwise.cases import load
@@ -22,8 +21,8 @@ def measure() -> list[Row]:
     girder, stirrups = load(GIRDER), t_beam("VT-30-2-E").replace(NONLINEAR)
     heavy = girder.replace(_HEAVY_TIE)
     members = {
-        "T beam with stirrups": slender.resistance(stirrups),
-        "T beam with fibres": slender.resistance(t_beam("VT-30-2-F0.5").replace(NONLINEAR)),
+        "T beam with stirrups": stirrups._resistance(),
+        "T beam with fibres": t_beam("VT-30-2-F0.5").replace(NONLINEAR)._resistance(),
         "Deep beam": deep.resistance(girder),
         "Deep beam, heavy tie": deep.resistance(heavy),
         "Deep beam, heavy tie, no web steel": deep.resistance(heavy.replace(_NO_WEB)),

@@ -7,7 +7,6 @@ Each β takes about a dozen collapse analyses.
 import sys
 
 from benchmarks.harness import Row
-from concrete_models.beams.nonlinear import resistance
 from tests.support.t_beams import BEAMS, t_beam
 
 STIRRUPS = [name for name in BEAMS if name.endswith("-E")]
@@ -19,8 +18,7 @@ def nonlinear(name):
 
 def measure() -> list[Row]:
     worst = max(
-        abs(resistance(nonlinear(name)).at_means.load / 1e3 / _published(name) - 1)
-        for name in STIRRUPS
+        abs(nonlinear(name).collapse().load / 1e3 / _published(name) - 1) for name in STIRRUPS
     )
     what = "Nine T beams with stirrups: worst collapse load against the published one"
     return [Row(what, f"{100 * worst:.1f} %", "7 %", worst <= 0.07)]
@@ -32,7 +30,7 @@ def tabulate(with_beta) -> None:
     print("|---" * 8 + "|")
     for name in BEAMS:
         beam, row = nonlinear(name), BEAMS[name]
-        found = resistance(beam).at_means
+        found = beam.collapse()
         beta = f"{beam.analyse(supplements=False).beta:.2f}" if name in with_beta else "–"
         sectional = min(float(row[f"sectional_{mode}_load_kN"]) for mode in ("flexure", "shear"))
         loads = (f"{load:.0f}" for load in (found.load / 1e3, _published(name), sectional))

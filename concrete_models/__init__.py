@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING
 from reliability.base.exports import on_demand
 
 if TYPE_CHECKING:
+    from concrete_models.beams.drawing import plot_moment_curvature
     from concrete_models.beams.model import Beam
-    from concrete_models.beams.plots import plot_elevation, plot_moment_curvature, plot_section
+    from concrete_models.beams.plots import plot_elevation, plot_section
     from concrete_models.materials.curves import ConcreteLaw, FibreConcreteLaw, SteelLaw
     from concrete_models.materials.inputs import Concrete, Fibres, Steel
     from concrete_models.materials.plots import (
@@ -36,7 +37,8 @@ __all__ = [
 __getattr__ = on_demand(
     __name__,
     {
-        "beams.plots": ("plot_elevation", "plot_moment_curvature", "plot_section"),
+        "beams.drawing": ("plot_moment_curvature",),
+        "beams.plots": ("plot_elevation", "plot_section"),
         "beams.model": ("Beam",),
         "materials.curves": ("ConcreteLaw", "FibreConcreteLaw", "SteelLaw"),
         "materials.plots": (

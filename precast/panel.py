@@ -1,36 +1,37 @@
 """A precast wall panel, from the mould to service."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
 from pydantic import model_validator
 
-from concrete_models.codes.en1992_2004.walls import AGGREGATE
 from concrete_models.materials.fibre_action import (
     ensure_random_amount,
     fibre_statistics,
     fibre_warnings,
 )
 from concrete_models.materials.inputs import Fibres, Steel
-from precast import notes, plots
-from precast.codes import CODES, CodeName, Factors
-from precast.detailing import mesh_rules, strength_rule
+from precast import plots
+from precast.codes import CODES, CodeName
+from precast.codes.base import PanelCode
 from precast.handling.inputs import Handling, Lifting, Storage, Stripping, Transport
 from precast.handling.placing import rig
 from precast.handling.record import record
 from precast.handling.rigging import Rigging
 from precast.handling.stage import HandlingStage
+from precast.model.factors import ALIASES, Factors
 from precast.model.materials import Mesh, PanelConcrete, face_weight, flexural_strength
 from precast.model.shape import Shape
-from precast.records import PanelRecord, shape_table
-from precast.service import messages as remarks
+from precast.model.statistics import ELLINGWOOD, default_statistics, require_range
+from precast.results import messages
+from precast.results.records import PanelRecord, shape_table
+from precast.service import messages as service_messages
 from precast.service.checks import WallCheck
 from precast.service.inputs import Service
-from precast.service.margins import RealWall
+from precast.service.margins import RealisedWall
 from precast.service.stage import build_wall, service_record
-from precast.statistics import ELLINGWOOD, default_statistics, require_range
 from reliability.base.errors import InputError
 from reliability.model.assessment import Assessment
 from reliability.model.blocks import Figure
@@ -100,9 +101,10 @@ class Panel(Structure):
                 raise InputError(key, "the service stage needs this table. Add it.")
         if self.mesh is not None:
             self.mesh.fit(self.panel.thickness)
-        for key in self.factors.numbers().keys() - CODES[self.code].factors.keys():
-            known = ", ".join(CODES[self.code].factors)
-            raise InputError(f"factors.{key}", f"{self.code} has no such factor. Use: {known}.")
+        for key in self.factors.stated_numbers():
+            if ALIASES.get(key, key) not in self._rules.default_factors:
+                known = ", ".join(self._rules.default_factors)
+                raise InputError(f"factors.{key}", f"{self.code} has no such factor. Use: {known}.")
         for name, table in self._tables.items():
             if table.strength is not None and table.strength > self.concrete.fc:
                 raise InputError(f"{name}.strength", "it exceeds concrete.fc. Give at most that.")
@@ -127,9 +129,9 @@ class Panel(Structure):
 
     def defaults(self) -> dict[str, Random]:
         spans = [span for rigging in self._riggings.values() for span in rigging.spans]
-        anchors = [a for span in spans for a in (*span.supports, *span.spacers) if a.path]
+        scales = {a.path: a.scale for s in spans for a in (*s.supports, *s.spacers) if a.path}
         years = self.reliability.years
-        entries = default_statistics(self.statistics, self.nominal(), anchors, years, self.random)
+        entries = default_statistics(self.statistics, self.nominal(), scales, years, self.random)
         return entries | fibre_statistics(self.fibres)
 
     def stages(self) -> tuple[Stage, ...]:
@@ -137,39 +139,38 @@ class Panel(Structure):
         if self._wall is not None:
             margins["service"] = self._wall.margins()
         return tuple(
-            Stage(tuple(own), self._target(name), name, notes.TITLES[name])
+            Stage(tuple(own), self._target(name), name, messages.TITLES[name])
             for name, own in margins.items()
         )
 
     def check(self) -> CodeCheck:
-        code, x = CODES[self.code], Values(self.nominal())
-        factors = {**code.factors, **self.factors.numbers()}
-        handled = {s.name: record(s, notes.TITLES[s.name]) for s in self._handling}
-        checks = [c for stage in self._handling for c in stage.checks(code, factors["cracking"])]
-        rules = [strength_rule(self.code, self.concrete.fc)]
-        rules += mesh_rules(self.code, self.mesh, self.panel.thickness) if self.mesh else ()
+        code, x = self._rules, Values(self.nominal())
+        handled = {s.name: record(s, messages.TITLES[s.name]) for s in self._handling}
+        checks = [c for stage in self._handling for c in stage.checks(code)]
+        rules = [code.strength_rule(self.concrete.fc)]
+        rules += code.mesh_rules(self.mesh, self.panel.thickness) if self.mesh else ()
         if self.service is not None:  # Handling takes no credit for the mesh.
             rules = [replace(rule, stage="service") for rule in rules]
         rules += [rule for stage in self._handling for rule in stage.rules()]
         tables = [shape_table(self.panel, self.weight)]
         tables += [table for each in handled.values() for table in each.tables()]
-        warnings = [*notes.handling_warnings(self._handling)]
+        warnings = [*messages.handling_warnings(self._handling)]
         warnings += fibre_warnings(self.fibres, self.concrete.fc)
-        assumptions = [*notes.handling_assumptions(self._handling)]
-        if changed := [f"factors.{key}" for key in self.factors.numbers()]:
+        assumptions = [*messages.handling_assumptions(self._handling)]
+        if changed := [f"factors.{key}" for key in self.factors.stated_numbers()]:
             assumptions.append(Text("The code's own values give way to {paths}.", paths=changed))
         served = None
         if self._wall is not None:
             wall = self._wall.wall
-            wall_check = WallCheck(wall, x, code, factors, AGGREGATE[self.concrete.aggregate])
+            wall_check = WallCheck(wall, x, code, self.concrete.aggregate)
             outcomes = list(wall_check.outcomes())
             served = service_record(wall_check, self._wall, outcomes)
             checks += [outcome.check for outcome in outcomes]
-            rules += remarks.service_rules(wall, x)
-            tables += remarks.service_tables(wall, x, outcomes)
-            warnings += remarks.service_warnings(wall_check, outcomes)
-            warnings += notes.target_warnings(self._target("service"), wall)
-            assumptions += notes.service_assumptions(
+            rules += service_messages.service_rules(wall, x)
+            tables += service_messages.service_tables(wall, x, outcomes)
+            warnings += service_messages.service_warnings(wall_check, outcomes)
+            warnings += messages.target_warnings(self._target("service"), wall)
+            assumptions += messages.service_assumptions(
                 wall, bool(self.fibres and self.fibres.present)
             )
         warnings += [
@@ -192,6 +193,21 @@ class Panel(Structure):
 
     def figures(self, check: CodeCheck, assessment: Assessment | None = None) -> tuple[Figure, ...]:
         return tuple(plots.figures(check))
+
+    def replace(self, changes: Mapping[str, object]) -> Self:
+        """Return a validated copy with some inputs changed.
+
+        Args:
+            changes: New values by dotted path, written as in a case file. A factor with an alias
+                may go by either name, such as ``factors.gamma_c`` or ``factors.concrete``.
+        """
+        if "factors" not in changes:
+            changes = self.factors.as_stated(changes, "factors.")
+        return super().replace(changes)
+
+    @cached_property
+    def _rules(self) -> PanelCode:
+        return CODES[self.code](self.factors.by_name())
 
     @cached_property
     def _tables(self) -> dict[str, Handling]:
@@ -231,12 +247,11 @@ class Panel(Structure):
         )
 
     @cached_property
-    def _wall(self) -> RealWall | None:
+    def _wall(self) -> RealisedWall | None:
         if self.service is None or self.mesh is None:
             return None
-        x, buckling = Values(self._given), CODES[self.code].buckling
-        wall = build_wall(self.panel, self.service, self.mesh, x, buckling)
-        return RealWall(wall, self.concrete, self.fibres, "concrete.fct" in self.random)
+        wall = build_wall(self.panel, self.service, self.mesh, Values(self._given), self._rules)
+        return RealisedWall(wall, self.concrete, self.fibres, "concrete.fct" in self.random)
 
     def _target(self, name: str) -> Target:
         """The stage's own, or else the case's, or else the usual one for cracking or collapse."""
@@ -259,8 +274,8 @@ class Panel(Structure):
         served = ("concrete.aggregate", "reliability.reference_period", "steel")
         needs |= dict.fromkeys((*served, "mesh.offset", "mesh.depth"), self.service)
         needs["fibres"] = self.service or not (self.fibres and self.fibres.present)
-        needs["mesh.exposure"] = not self.code.startswith("EN")
-        for key in self.factors.numbers().keys() - {"cracking"}:
+        needs["mesh.exposure"] = self._rules.uses_exposure
+        for key in self.factors.stated_numbers().keys() - {"cracking"}:
             windy = key in ("favourable", "wind", "psi_live", "psi_wind")
             needs[f"factors.{key}"] = wind if windy else self.service
         for path in sorted(path for path, needed in needs.items() if not needed):

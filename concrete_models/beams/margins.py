@@ -2,22 +2,19 @@
 
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from concrete_models.beams import realised
+from concrete_models.beams.parts import BeamParts
 from concrete_models.beams.realised import Given
-from concrete_models.beams.section import State
 from concrete_models.beams.shear import ShearResistance, shear_resistance
 from concrete_models.materials.fibre_action import FibreLaw
+from concrete_models.sections.layered import State
 from reliability.base.arrays import Real
 from reliability.probability.problem import Margin
 from reliability.text import Text
 from reliability.units.amounts import FORCE, MOMENT, Amount
-
-if TYPE_CHECKING:
-    from concrete_models.beams.model import Beam
 
 # Weak concrete crushes before the steel yields, which gives each mode a second design point.
 _WEAK_CONCRETE = ({"concrete.fc": -4.0},)
@@ -50,7 +47,7 @@ class Strength:
         return "flexure" if self.flexure_factor <= self.shear_factor else "shear"
 
 
-def sectional_margins(beam: "Beam", *, ductile: bool) -> tuple[Margin, Margin]:
+def sectional_margins(beam: BeamParts, *, ductile: bool) -> tuple[Margin, Margin]:
     """Flexure and shear, in series. ``ductile`` describes the flexure."""
     mode = partial(Margin, smooth=True, starts=_WEAK_CONCRETE)
     return (
@@ -59,7 +56,7 @@ def sectional_margins(beam: "Beam", *, ductile: bool) -> tuple[Margin, Margin]:
     )
 
 
-def strength(x: Given, beam: "Beam") -> Strength:
+def strength(x: Given, beam: BeamParts) -> Strength:
     """Both resistances at one set of values."""
     section = realised.section(x, beam)
     peak = State(*(float(value[0]) for value in section.strongest()))
@@ -81,19 +78,19 @@ def strength(x: Given, beam: "Beam") -> Strength:
     )
 
 
-def _flexure(beam: "Beam", x: Given) -> Real:
+def _flexure(beam: BeamParts, x: Given) -> Real:
     resistance = realised.section(x, beam).strongest().moment
     demand = realised.actions(x, beam).midspan_moment
     return x["model.resistance"] * resistance - x["model.load"] * demand
 
 
-def _shear(beam: "Beam", x: Given) -> Real:
+def _shear(beam: BeamParts, x: Given) -> Real:
     _, demands, resistances = _shear_sections(x, beam)
     error = x["model.resistance"] * x["model.shear"]
     return np.min(error * resistances.total - x["model.load"] * demands, axis=0)
 
 
-def _shear_sections(x: Given, beam: "Beam") -> tuple[Real, Real, ShearResistance]:
+def _shear_sections(x: Given, beam: BeamParts) -> tuple[Real, Real, ShearResistance]:
     """Positions, shear forces and resistances, with a row for each section that may govern."""
     loads, (depth, _) = realised.actions(x, beam), realised.main_bars(x, beam)
     nearest = np.maximum(loads.shear_span - depth, 0)  # Any nearer the load, its strut takes over.

@@ -1,11 +1,10 @@
 """What a beam's result says in words: its assumptions, its warnings and its mean strength."""
 
-from typing import TYPE_CHECKING
-
 from concrete_models.beams import nonlinear
-from concrete_models.beams.design import Design
+from concrete_models.beams.codes.base import BeamCode
 from concrete_models.beams.margins import Strength
-from concrete_models.beams.realised import SMOOTH_CRACKS
+from concrete_models.beams.parts import BeamParts
+from concrete_models.beams.realised import SMOOTH_CRACKS, main_bars
 from concrete_models.beams.statistics import TITELLO
 from concrete_models.materials.fibre_action import fibre_warnings
 from reliability.model.assessment import Supplement
@@ -13,24 +12,21 @@ from reliability.model.blocks import Table
 from reliability.text import Text
 from reliability.units.amounts import ANGLE, CURVATURE, FORCE, LENGTH, NUMBER
 
-if TYPE_CHECKING:
-    from concrete_models.beams.model import Beam
 
-
-def assumptions(beam: "Beam") -> tuple[str, ...]:
+def assumptions(beam: BeamParts, code: BeamCode, *, is_nonlinear: bool) -> tuple[str, ...]:
     """What the check and the margins take for granted."""
     found = [
         Text(
             "The beam is simply supported, held against twist, and carries no axial force. Every "
             "bar runs its whole length and is anchored."
         ),
-        Text("The code check takes the shear at the support, unreduced, and uses model I."),
+        code.method_assumption,
     ]
     if not beam.loads.self_weight:
         found.append(Text("The beam's own weight is not added to the loads."))
     if beam.fibres is not None and beam.fibres.present:
-        found.append(Text("NBR 6118 gives fibres no credit: they count only towards β."))
-    if beam.is_nonlinear:
+        found.append(code.fibre_assumption)
+    if is_nonlinear:
         return (*found, *nonlinear.assumptions(beam))
     found.append(
         Text(
@@ -45,13 +41,13 @@ def assumptions(beam: "Beam") -> tuple[str, ...]:
     return tuple(found)
 
 
-def warnings(beam: "Beam", values: Design) -> tuple[str, ...]:
+def warnings(beam: BeamParts, statistics: str, *, is_nonlinear: bool) -> tuple[str, ...]:
     """Where the beam leaves the range of its models."""
     found = list(fibre_warnings(beam.fibres, beam.concrete.fc))
     shear_span = beam.geometry.shear_span
-    if beam.is_nonlinear:
+    if is_nonlinear:
         found += nonlinear.warnings(beam)
-    elif shear_span is not None and shear_span < 2 * values.depth:
+    elif shear_span is not None and shear_span < 2 * main_bars(beam.specified, beam)[0]:
         found.append(
             Text(
                 "geometry.shear_span: a load within twice the effective depth of a support goes "
@@ -59,7 +55,7 @@ def warnings(beam: "Beam", values: Design) -> tuple[str, ...]:
                 "with a strut-and-tie model."
             )
         )
-    if beam.statistics == TITELLO:
+    if statistics == TITELLO:
         found.append(
             Text(
                 "These statistics give shear a model error of 5 %, where tests show 16 % or "

@@ -1,16 +1,16 @@
 """``kind = "beam"``."""
 
-from functools import cached_property
-from typing import ClassVar, Literal, Self
+from dataclasses import replace
+from functools import cached_property, partial
+from typing import ClassVar, Self
 
 from pydantic import model_validator
 
-from concrete_models.beams import detailing, margins, nonlinear, realised
-from concrete_models.beams import messages as remarks
-from concrete_models.beams.design import checks, design
-from concrete_models.beams.plots import beam_figures
-from concrete_models.beams.statistics import TITELLO, default_statistics
-from concrete_models.beams.tables import (
+from concrete_models.beams import margins, messages, nonlinear, realised
+from concrete_models.beams.codes import CODES, DEFAULT_CODE, CodeName
+from concrete_models.beams.codes.base import BeamCode
+from concrete_models.beams.drawing import beam_figures
+from concrete_models.beams.inputs import (
     BeamConcrete,
     BeamSettings,
     BeamSteel,
@@ -19,12 +19,13 @@ from concrete_models.beams.tables import (
     Loads,
     Stirrups,
 )
-from concrete_models.codes.nbr6118_2023.beams import MAX_YIELD_STRENGTH
-from concrete_models.codes.nbr6118_2023.materials import STRENGTH_RANGE
+from concrete_models.beams.parts import BeamParts
+from concrete_models.beams.statistics import TITELLO, default_statistics
 from concrete_models.materials.fibre_action import ensure_random_amount
 from concrete_models.materials.inputs import Fibres
 from concrete_models.membrane.collapse import Collapse
 from concrete_models.membrane.inputs import NONLINEAR, Nonlinear, ensure_selected
+from concrete_models.membrane.resistance import Resistance
 from concrete_models.membrane.summary import collapse_figures, collapse_supplement
 from reliability.base.errors import InputError
 from reliability.model.assessment import Assessment, Supplement
@@ -57,7 +58,7 @@ class Beam(Structure):
     kind: ClassVar[str] = "beam"
     statistics_sets: ClassVar[tuple[str, ...]] = ("default", TITELLO)
 
-    code: Literal["NBR 6118:2023", "NBR 6118:2014"] = "NBR 6118:2023"
+    code: CodeName = DEFAULT_CODE
     """The design code."""
     geometry: Geometry
     """The span and the cross-section."""
@@ -86,23 +87,21 @@ class Beam(Structure):
 
     @model_validator(mode="after")
     def _within_the_code(self) -> Self:
-        least, most = STRENGTH_RANGE
+        (least, most), strongest = self._rules.strength_range, self._rules.max_yield_strength
         if not least <= self.concrete.fc <= most:
             raise InputError(
                 "concrete.fc", f"{self.code} covers {least:g} to {most:g} MPa. Give such a value."
             )
         for path in ("steel.fy", self.stirrup_strength_path):
-            if self.get(path) > MAX_YIELD_STRENGTH:
-                raise InputError(
-                    path, f"{self.code} covers up to {MAX_YIELD_STRENGTH:g} MPa. Give no more."
-                )
+            if self.get(path) > strongest:
+                raise InputError(path, f"{self.code} covers up to {strongest:g} MPa. Give no more.")
         return self
 
     @model_validator(mode="after")
     def _bars_fit(self) -> Self:
         if len(self.bars) > MAX_LAYERS:
             raise InputError("bars", f"give at most {MAX_LAYERS} layers.")
-        x, height = self.numbers(), self.geometry.height
+        parts, height = self._parts, self.geometry.height
         for index, layer in enumerate(self.bars):
             radius = (layer.diameter or 0) / 2
             if not radius < layer.depth < height - radius:
@@ -110,7 +109,7 @@ class Beam(Structure):
                     f"bars.{index}.depth",
                     f"these bars lie outside the section. Measure from the top, within {height}.",
                 )
-            if realised.layer(x, self, index)[1] > _MOST_STEEL * self.geometry.area:
+            if realised.layer(parts.specified, parts, index)[1] > _MOST_STEEL * self.geometry.area:
                 raise InputError(f"bars.{index}", "so much steel cannot be placed. Check its size.")
         if not self.main_layers:
             raise InputError(
@@ -134,16 +133,15 @@ class Beam(Structure):
             raise InputError("concrete.density", "loads.self_weight is false. Remove this key.")
         return self
 
-    @cached_property
+    @property
     def main_layers(self) -> tuple[int, ...]:
-        """Which layers lie in the lower half."""
-        middle = self.geometry.height / 2
-        return tuple(index for index, layer in enumerate(self.bars) if layer.depth > middle)
+        """The indices of the layers of bars in the lower half."""
+        return self._parts.main_layers
 
-    @cached_property
+    @property
     def has_minimum_stirrups(self) -> bool:
         """Whether the stirrups are enough to remove the size effect in shear."""
-        return realised.controls_cracks(self.numbers(), self)
+        return self._parts.has_minimum_stirrups
 
     @property
     def is_nonlinear(self) -> bool:
@@ -153,54 +151,86 @@ class Beam(Structure):
     @property
     def has_line_load(self) -> bool:
         """Whether any load, its own weight included, is spread along the beam."""
-        return self.loads.self_weight or bool(self.loads.paths(point=False))
+        return self._parts.has_line_load
 
     @property
     def stirrup_strength_path(self) -> str:
-        """The input that holds the stirrups' yield strength."""
-        return "steel.fy" if self.stirrups is None or self.stirrups.fy is None else "stirrups.fy"
+        """The path of the input that holds the stirrups' yield strength."""
+        return self._parts.stirrup_strength_path
 
     def check(self) -> CodeCheck:
-        values = design(self)
-        return CodeCheck(
-            code=self.code,
-            checks=checks(self, values),
-            rules=detailing.rules(self, values),
-            warnings=remarks.warnings(self, values),
-            assumptions=remarks.assumptions(self),
-            tables=(detailing.reinforcement_table(self, values),),
-            details=values,
+        """Check flexure, shear and detailing to ``code``, with its partial factors."""
+        code, parts, is_nonlinear = self._rules, self._parts, self.is_nonlinear
+        check = code.check(parts)
+        warnings = messages.warnings(parts, self.statistics, is_nonlinear=is_nonlinear)
+        assumptions = messages.assumptions(parts, code, is_nonlinear=is_nonlinear)
+        return replace(
+            check,
+            warnings=(*warnings, *check.warnings),
+            assumptions=(*assumptions, *check.assumptions),
         )
 
     def strength(self) -> margins.Strength:
-        """The resistances and the moment-curvature path, with every random input at its mean."""
+        """Return the resistances and the moment-curvature path, with each input at its mean."""
         means = {v.name: v.mean for v in self.variables() if not v.name.startswith("model.")}
-        return margins.strength(self.nominal() | means, self)
+        return margins.strength(self.nominal() | means, self._parts)
 
     def collapse(self) -> Collapse:
-        """One nonlinear analysis to collapse, with every random input at its mean."""
-        return nonlinear.resistance(self).at_means
+        """Run one nonlinear analysis to collapse, with every random input at its mean.
+
+        Raises:
+            ConvergenceError: If the analysis finds no peak load.
+        """
+        return self._resistance().at_means
 
     def stages(self) -> tuple[Stage, ...]:
+        """Return the one stage: flexure and shear in series, or else the nonlinear collapse."""
         if self.is_nonlinear:
-            modes = nonlinear.resistance(self).margins()
+            modes = self._resistance().margins()
         else:
-            modes = margins.sectional_margins(self, ductile=design(self).ductile)
+            ductile = self._rules.is_ductile(self._parts)
+            modes = margins.sectional_margins(self._parts, ductile=ductile)
         return (Stage(modes, self.reliability.target() or default_target(self.reliability.years)),)
 
     def nominal(self) -> dict[str, Amount]:
+        """Return the specified values by path, with each model error at 1."""
         errors = ("model.resistance", "model.shear", "model.fibre_shear", "model.load")
         return super().nominal() | dict.fromkeys(errors, NUMBER(1))
 
     def defaults(self) -> dict[str, Random]:
-        usual = default_statistics(self)
+        """Return the random variables of the set that ``reliability.statistics`` names."""
+        usual = default_statistics(self._parts, self.statistics, self.reliability.years)
         by_tests = self.is_nonlinear and self.statistics != TITELLO
-        return nonlinear.statistics(self, usual) if by_tests else usual
+        return nonlinear.statistics(self._parts, usual) if by_tests else usual
 
     def supplements(self, assessment: Assessment) -> tuple[Supplement, ...]:
+        """Return the strength at mean values, or the nonlinear collapse, for this result."""
         if self.is_nonlinear:
-            return (collapse_supplement(nonlinear.resistance(self), assessment),)
-        return (remarks.strength_supplement(self.strength()),)
+            return (collapse_supplement(self._resistance(), assessment),)
+        return (messages.strength_supplement(self.strength()),)
 
     def figures(self, check: CodeCheck, assessment: Assessment | None = None) -> tuple[Figure, ...]:
-        return (*beam_figures(self, self.strength(), check), *collapse_figures(assessment))
+        """Return the drawings for a report of this ``check`` and, if given, this ``assessment``."""
+        return (*beam_figures(self._parts, self.strength(), check), *collapse_figures(assessment))
+
+    @cached_property
+    def _parts(self) -> BeamParts:
+        return BeamParts(
+            geometry=self.geometry,
+            concrete=self.concrete,
+            steel=self.steel,
+            bars=self.bars,
+            stirrups=self.stirrups,
+            fibres=self.fibres,
+            loads=self.loads,
+            specified=self.nominal(),
+        )
+
+    @property
+    def _rules(self) -> BeamCode:
+        return CODES[self.code]()
+
+    def _resistance(self) -> Resistance:
+        cold_worked = self.nonlinear is not None and self.nonlinear.cold_worked
+        describe = partial(nonlinear.member, self._parts, cold_worked=cold_worked)
+        return Resistance(self, describe, self.nonlinear)

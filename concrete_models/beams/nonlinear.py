@@ -1,22 +1,17 @@
 """A beam whose resistance is its finite-element collapse load."""
 
 from collections.abc import Iterator
-from functools import partial
-from typing import TYPE_CHECKING
 
 from concrete_models.beams import realised
+from concrete_models.beams.parts import BeamParts
 from concrete_models.membrane.inputs import model_error
 from concrete_models.membrane.member import Layer, Load, Member, Web
 from concrete_models.membrane.model import Grade, Mix
-from concrete_models.membrane.resistance import Resistance
 from concrete_models.membrane.summary import ASSUMPTIONS
 from reliability.probability.problem import Values
 from reliability.probability.variables import Random
 from reliability.text import Text
 from reliability.units.amounts import LENGTH
-
-if TYPE_CHECKING:
-    from concrete_models.beams.model import Beam
 
 # Of the height. A beam's case describes neither its bearings nor its ends.
 BEARING, OVERHANG = 0.25, 0.375
@@ -25,18 +20,14 @@ _LARGE = 1000.0  # mm: six tests from this height up have a mean of 0.80, agains
 _IN_THE_MODEL_ERROR = ("model.shear", "model.fibre_shear", "fibres.efficiency")
 
 
-def resistance(beam: "Beam") -> Resistance:
-    return Resistance(beam, partial(_member, beam), beam.nonlinear)
-
-
-def statistics(beam: "Beam", sectional: dict[str, Random]) -> dict[str, Random]:
+def statistics(beam: BeamParts, sectional: dict[str, Random]) -> dict[str, Random]:
     """The defaults, with one model error from tests in place of the sectional models' own."""
     kept = {path: entry for path, entry in sectional.items() if path not in _IN_THE_MODEL_ERROR}
     error = model_error(beam.fibres, slender_without_stirrups=not beam.has_minimum_stirrups)
     return kept | {"model.resistance": error}
 
 
-def assumptions(beam: "Beam") -> Iterator[str]:
+def assumptions(beam: BeamParts) -> Iterator[str]:
     yield from ASSUMPTIONS
     yield Text(
         "In that analysis, supports and point loads bear on plates {bearing} long, the beam ends "
@@ -46,7 +37,7 @@ def assumptions(beam: "Beam") -> Iterator[str]:
     )
 
 
-def warnings(beam: "Beam") -> Iterator[str]:
+def warnings(beam: BeamParts) -> Iterator[str]:
     if beam.has_minimum_stirrups:
         return
     if beam.fibres is None or not beam.fibres.present:
@@ -62,11 +53,11 @@ def warnings(beam: "Beam") -> Iterator[str]:
         )
 
 
-def _member(beam: "Beam", x: Values, loads: Values) -> Member:
+def member(beam: BeamParts, x: Values, loads: Values, *, cold_worked: bool) -> Member:
+    """Return the member to analyse, with its sizes and strengths at ``x`` under ``loads``."""
     section, actions = realised.section(x, beam), realised.actions(loads, beam)
     span, height, modulus = float(x["geometry.span"]), float(section.height), float(section.es)
-    cold = beam.nonlinear is not None and beam.nonlinear.cold_worked
-    main = Grade(float(section.fy), modulus, cold)
+    main = Grade(float(section.fy), modulus, cold_worked)
     points: tuple[Load, ...] = ()
     if beam.geometry.shear_span is not None:
         near, force = float(x["geometry.shear_span"]), float(actions.point) / 2

@@ -1,25 +1,23 @@
 """A beam's section, web and loads at given values: a batch of samples, or the specified ones."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from concrete_models.beams.section import Section
+from concrete_models.beams import parts
+from concrete_models.beams.parts import BeamParts
 from concrete_models.beams.shear import Web
-from concrete_models.codes.mc2010.shear import minimum_stirrup_ratio
 from concrete_models.materials.fibre_action import FibreLaw, fibre_law
 from concrete_models.materials.laws.concrete import tensile_strength
+from concrete_models.sections.layered import Section
 from reliability.base.arrays import Real
 from reliability.units.amounts import GRAVITY
-
-if TYPE_CHECKING:
-    from concrete_models.beams.model import Beam
 
 Given = Mapping[str, Real]
 
 SMOOTH_CRACKS = 70.0  # f_ck from which cracks run through the aggregate (MC2010, 7.3.3.2).
-_NEXT_TO_NOTHING = 1e-3  # What a size or strength at or below zero becomes, so that it fails.
+_LEAST_VALUE = 1e-3  # What a size or strength at or below zero becomes, so that it fails.
 
 
 class Actions(NamedTuple):
@@ -46,7 +44,7 @@ class Actions(NamedTuple):
         return self.moment(self.span / 2)
 
 
-def actions(x: Given, beam: "Beam", permanent: float = 1.0, variable: float = 1.0) -> Actions:
+def actions(x: Given, beam: BeamParts, permanent: float = 1.0, variable: float = 1.0) -> Actions:
     """The loads, times these factors."""
     factors = {"loads.permanent": permanent, "loads.variable": variable}
     point, line = (
@@ -60,7 +58,7 @@ def actions(x: Given, beam: "Beam", permanent: float = 1.0, variable: float = 1.
     return Actions(span, shear_span, point, line)
 
 
-def self_weight(x: Given, beam: "Beam") -> Real:
+def self_weight(x: Given, beam: BeamParts) -> Real:
     """Of the web and the effective flange, per unit length."""
     area = x["geometry.width"] * x["geometry.height"]
     if beam.geometry.flange_width is not None:
@@ -69,7 +67,7 @@ def self_weight(x: Given, beam: "Beam") -> Real:
     return np.maximum(area, 0) * x["concrete.density"] * GRAVITY
 
 
-def layer(x: Given, beam: "Beam", index: int) -> tuple[Real, Real]:
+def layer(x: Given, beam: BeamParts, index: int) -> tuple[Real, Real]:
     """The depth and area of one layer of bars."""
     path = f"bars.{index}"
     if beam.bars[index].area is not None:
@@ -79,7 +77,7 @@ def layer(x: Given, beam: "Beam", index: int) -> tuple[Real, Real]:
     return _positive(x, f"{path}.depth"), area
 
 
-def main_bars(x: Given, beam: "Beam") -> tuple[Real, Real]:
+def main_bars(x: Given, beam: BeamParts) -> tuple[Real, Real]:
     """The effective depth and the area of the bars in the lower half."""
     layers = [layer(x, beam, index) for index in beam.main_layers]
     total = sum(area for _, area in layers)
@@ -88,16 +86,16 @@ def main_bars(x: Given, beam: "Beam") -> tuple[Real, Real]:
 
 def stirrup_area(x: Given) -> Real:
     """A_sw/s."""
-    leg = np.pi / 4 * _positive(x, "stirrups.diameter") ** 2
-    return _positive(x, "stirrups.legs") * leg / _positive(x, "stirrups.spacing")
+    sizes = (_positive(x, f"stirrups.{key}") for key in ("legs", "diameter", "spacing"))
+    return parts.stirrup_area(*sizes)
 
 
-def fibres(x: Given, beam: "Beam") -> FibreLaw | None:
+def fibres(x: Given, beam: BeamParts) -> FibreLaw | None:
     """The fibres, bonded to the realised concrete."""
     return fibre_law(x, beam.fibres, tensile_strength(_positive(x, "concrete.fc")))
 
 
-def section(x: Given, beam: "Beam") -> Section:
+def section(x: Given, beam: BeamParts) -> Section:
     """The cross-section at midspan."""
     height, flange = _positive(x, "geometry.height"), None
     if beam.geometry.flange_width is not None:
@@ -116,7 +114,7 @@ def section(x: Given, beam: "Beam") -> Section:
     )
 
 
-def web(x: Given, beam: "Beam", arm: Real) -> Web:
+def web(x: Given, beam: BeamParts, arm: Real) -> Web:
     """The web at a section where the moment is ``arm`` times the shear."""
     depth, area = main_bars(x, beam)
     stirrups = 0.0
@@ -136,13 +134,5 @@ def web(x: Given, beam: "Beam", arm: Real) -> Web:
     )
 
 
-def controls_cracks(x: Given, beam: "Beam") -> bool:
-    """Whether the stirrups reach the Model Code's minimum, which removes the size effect."""
-    if beam.stirrups is None:
-        return False
-    least = minimum_stirrup_ratio(x["concrete.fc"], x[beam.stirrup_strength_path])
-    return bool(stirrup_area(x) >= least * x["geometry.width"])
-
-
 def _positive(x: Given, path: str) -> Real:
-    return np.maximum(x[path], _NEXT_TO_NOTHING)
+    return np.maximum(x[path], _LEAST_VALUE)

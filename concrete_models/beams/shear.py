@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concrete_models.beams.roots import rising_root
 from concrete_models.codes.mc2010 import shear as mc2010
 from concrete_models.materials.fibre_action import FibreLaw
+from concrete_models.sections.roots import rising_root
 from reliability.base.arrays import Real
 
 LEVER = 0.9  # z over d.

@@ -10,7 +10,7 @@ from concrete_models.membrane.mesh import Floats
 def interpolated(function: Callable[[Floats], float], point: Floats) -> float:
     """The value at ``point`` of the plane through the corners of its simplex.
 
-    Each cube of the whole-number lattice is cut into simplices after Kuhn (1960), so the result
+    Each cube of the whole-number grid is cut into simplices after Kuhn (1960), so the result
     is continuous, and n + 1 calls give both a value and its n slopes.
 
     >>> interpolated(lambda z: 3 + z[0] - 2 * z[1], np.array([0.25, -1.5]))

@@ -9,7 +9,7 @@ from reliability.base.errors import ConvergenceError
 MAX_STEPS = 400
 RUPTURE_STRAIN = 0.05  # The least elongation of class B bars, EN 1992-1-1:2004, Table C.1.
 
-# Each step adds this share to the deflection. The first pass surveys the whole path; each later
+# Each step adds this share to the deflection. The first pass follows the whole path; each later
 # one starts again from the step before the peak.
 GROWTHS = (0.15, 0.05, 0.0167)
 TOLERANCES = (1e-3, 1e-3, 1e-4)

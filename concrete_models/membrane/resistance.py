@@ -33,7 +33,7 @@ class Resistance:
     """P_R of one structure, under loads that keep the proportions of their means.
 
     Cracks form one by one, which puts about 1 % of noise on a brittle peak. So P_R is solved on a
-    lattice one standard deviation apart and interpolated, over just the variables that it reads.
+    grid one standard deviation apart and interpolated, over just the variables that it reads.
     A response surface does its own smoothing, and gets a solve at each of its points.
     """
 

@@ -7,9 +7,9 @@ from typing import Annotated, ClassVar, Literal, Self
 import numpy as np
 from pydantic import AfterValidator, model_validator
 
-from concrete_models.codes.en1992_2004.walls import strength_growth
 from precast.handling.road import Road
-from precast.model.materials import CEMENTS, PanelConcrete
+from precast.model.concrete import strength_ratio
+from precast.model.materials import PanelConcrete
 from reliability.base.arrays import Real
 from reliability.base.errors import InputError
 from reliability.inputs import Inputs
@@ -90,7 +90,7 @@ class Handling(Inputs):
         if f"{name}.age" not in x:
             return 1.0
         days = np.clip(x[f"{name}.age"] / DAY, 1e-3, 28)
-        return strength_growth(days, CEMENTS[concrete.cement])
+        return strength_ratio(days, concrete.cement)
 
     def _refuse(self, reason: str, *keys: str) -> None:
         for key in keys:

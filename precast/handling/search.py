@@ -16,8 +16,9 @@ BALANCED = {
     2: (_OVERHANG, 1 - _OVERHANG),
     4: (_OVERHANG / 2, (1 - _OVERHANG) / 2, (1 + _OVERHANG) / 2, 1 - _OVERHANG / 2),
 }
-# By the number of unknowns: places in the survey; then points each way in a finer grid, and the
-# share of its reach that the next one keeps.
+# By the number of unknowns: the places in the first, coarse grid; the points each way in a finer
+# grid; and the share of its width that the next one keeps. The work grows as a power of the
+# number of unknowns, so more unknowns get fewer points and shrink more slowly.
 _GRIDS = {1: (48, 33, 1 / 16), 2: (24, 9, 1 / 3), 4: (13, 3, 0.72)}
 _PRECISION = 1e-4  # Of the extent.
 _CLOUDS, _CLOUD = 12, 300  # How many, and the points in each.
@@ -30,8 +31,8 @@ def best_positions(
     """The least stress, and the shares that give it for each support that is not ``known``.
 
     The stress is infinite where no positions are ``allowed`` that keep the panel from tipping.
-    The greatest stress has ridges and jumps, so the whole span is surveyed first. Finer and
-    finer grids then centre on the best point so far.
+    The greatest stress has ridges and jumps, so a coarse grid covers the whole span first. Finer
+    and finer grids then centre on the best point so far.
     """
     free = [anchor.path for anchor in span.supports if anchor.path and anchor.path not in known]
 
@@ -45,7 +46,7 @@ def best_positions(
         if np.isfinite(least := cost(best)[0]) or not free:
             return float(least), dict(zip(free, best[0], strict=True))
     places, points, shrink = _GRIDS[len(free)]
-    shares, reach = _survey(span, len(free), places, allowed), 1 / places
+    shares, reach = _coarse_grid(span, len(free), places, allowed), 1 / places
     steps = np.meshgrid(*[np.linspace(-1, 1, points)] * len(free))
     offsets = np.stack(steps, axis=-1).reshape(-1, len(free))
     offsets = offsets[np.argsort(abs(offsets).sum(axis=1), kind="stable")]  # A tie stays put.
@@ -72,7 +73,7 @@ def refined(cost: Callable[[Array], Real], start: Array) -> Array:
     return start
 
 
-def _survey(span: Span, count: int, places: int, allowed: Callable[[Real], Real]) -> Array:
+def _coarse_grid(span: Span, count: int, places: int, allowed: Callable[[Real], Real]) -> Array:
     """Rows of shares in order: from evenly spread places, and the ends of what is allowed."""
     shares = np.linspace(0, 1, 401)
     reversed_ = span.supports[-1].from_far_end

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from precast.codes import Code
+from precast.codes.base import PanelCode
 from precast.handling.inputs import Handling, Lift, Transport
 from precast.handling.legs import Leg
 from precast.handling.rigging import Insert, Rigging, leeway
@@ -90,9 +90,10 @@ class HandlingStage:
                     id, partial(leeway, span=span, group=group), Text("The panel tips"), smooth=True
                 )
 
-    def checks(self, code: Code, safety: float) -> Iterator[Check]:
+    def checks(self, code: PanelCode) -> Iterator[Check]:
+        safety = code.factors["cracking"]
         x, factor = self.x, self.x[f"{self.name}.factor"]
-        cracking = code.cracking(self.concrete.fc, self.maturity, x["panel.thickness"])
+        cracking = code.cracking_stress(self.concrete.fc, self.maturity, x["panel.thickness"])
         limit = STRESS(cracking.result / safety)
         strength = [*maturity_step(self.name, self.table, self.concrete, x), cracking]
         if safety != 1:
@@ -105,7 +106,7 @@ class HandlingStage:
             else:
                 working = stress_steps(section, x, factor)
             steps = (*working, *strength)
-            yield Check(id, title, code.clauses["cracking"], stress, limit, steps, stage=self.name)
+            yield Check(id, title, code.clauses.cracking, stress, limit, steps, stage=self.name)
         if self._capacity:
             insert, force = self.insert_forces(x)[self._most_loaded]
             yield Check(

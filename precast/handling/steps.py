@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from precast.handling.inputs import Handling
 from precast.handling.legs import Leg
 from precast.handling.sections import Section
-from precast.model.materials import CEMENTS, PanelConcrete, face_weight
+from precast.model.concrete import CEMENT_COEFFICIENTS
+from precast.model.materials import PanelConcrete, face_weight
 from precast.model.shape import GRID
 from reliability.model.checks import Step
 from reliability.probability.problem import Values
@@ -36,7 +37,7 @@ def maturity_step(name: str, table: Handling, concrete: PanelConcrete, x: Values
         yield Step("r", "{f_ci} / {f_c}", {"f_ci": table.strength, "f_c": concrete.fc}, ratio)
     elif f"{name}.age" in x:
         days = min(x[f"{name}.age"] / DAY, 28)
-        values = {"s": NUMBER(CEMENTS[concrete.cement]), "j": NUMBER(days)}
+        values = {"s": NUMBER(CEMENT_COEFFICIENTS[concrete.cement]), "j": NUMBER(days)}
         note = Text("Strength at j days over that at 28, for cement {name}", name=concrete.cement)
         yield Step("r", "exp({s} * (1 - sqrt(28 / {j})))", values, ratio, note=note)
 

@@ -6,8 +6,6 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import field_validator, model_validator
 
-from concrete_models.codes.en1992_2004 import walls as en
-from concrete_models.codes.nbr6118_2023 import walls as nbr
 from concrete_models.materials.inputs import Concrete
 from precast.model.profile import TINY
 from reliability.base.arrays import Real
@@ -18,7 +16,6 @@ from reliability.units.fields import POSITIVE, AreaPerLength, Distance, Length, 
 
 STRENGTH_RANGE = (12.0, 90.0)  # MPa: the classes that the stress blocks cover.
 LEAST_DENSITY = DENSITY(2160e-12)  # Below it, ACI 318 lowers the tensile strength.
-CEMENTS = en.CEMENT | nbr.CEMENT
 
 
 class PanelConcrete(Concrete):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from precast.model.shape import Shape
-from precast.records import handling_record
+from precast.results.records import handling_record
 from reliability.model.checks import CodeCheck
 from reliability.presentation import style
 from reliability.text import Text

@@ -3,8 +3,8 @@
 import math
 from typing import TYPE_CHECKING
 
-from precast.records import handling_record
-from precast.service.design_section import MOMENT_PER_LENGTH
+from precast.results.records import handling_record
+from precast.service.envelope import MOMENT_PER_LENGTH
 from reliability.base.errors import InputError
 from reliability.model.checks import CodeCheck
 from reliability.presentation import style

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from concrete_models.codes.aci318_19 import walls as aci
-from precast.codes import Code
+from precast.codes.base import PanelCode
 from precast.model.materials import face_weight, flexural_strength
-from precast.service.design_section import MOMENT_PER_LENGTH, DesignSection, design_section
+from precast.model.slenderness import moment_gradient
+from precast.service.envelope import MOMENT_PER_LENGTH, DesignEnvelope, design_envelope
 from precast.service.margins import cracking_moment, mode_title
 from precast.service.wall import EXPANSION, Column, Combination, Wall
 from reliability.model.checks import Check, Step
@@ -62,17 +62,16 @@ class _Lines:
 
 @dataclass(frozen=True)
 class WallCheck:
-    """``x`` holds the specified values, and ``aggregate`` the factor on the modulus."""
+    """The check of a wall to one code. ``x`` holds the specified values."""
 
     wall: Wall
     x: Values
-    code: Code
-    factors: Mapping[str, float]
-    aggregate: float
+    code: PanelCode
+    aggregate: str
 
     @cached_property
-    def section(self) -> DesignSection:
-        return design_section(self.wall, self.x, self.code, self.factors)
+    def envelope(self) -> DesignEnvelope:
+        return design_envelope(self.wall, self.x, self.code)
 
     def outcomes(self) -> Iterator[Outcome]:
         """For each combination, the worst of its sets of factors at each of two sections."""
@@ -82,18 +81,18 @@ class WallCheck:
                 yield max(tried, key=lambda outcome: outcome.check.utilisation)
 
     def _factor_sets(self, case: Combination) -> list[tuple[float, float, float]]:
-        f = self.factors
+        f = self.code.factors
         if case.uplift:
             return [(f["favourable"], 0.0, f["wind"])]
         if case.name == "wind":
-            return [(f["permanent"], f["psi_live"] * f["live"], f["wind"])]
-        leading = (f["permanent"], f["live"], f["psi_wind"] * f["wind"])
-        return [leading, (f["permanent"] * self.code.permanent_alone, 0.0, 0.0)]
+            return [(f["gamma_g"], f["psi_live"] * f["gamma_q"], f["wind"])]
+        leading = (f["gamma_g"], f["gamma_q"], f["psi_wind"] * f["wind"])
+        return [leading, (f["gamma_g"] * self.code.permanent_alone, 0.0, 0.0)]
 
     def _outcome(
         self, case: Combination, factors: tuple[float, float, float], where: str
     ) -> Outcome:
-        modulus = self.code.modulus(self.x["concrete.fc"], self.aggregate)
+        modulus = self.code.elastic_modulus(self.x["concrete.fc"], self.aggregate)
         column = self.wall.column(self.x, case, factors, modulus.result)
         lines = self._actions(case, factors, column)
         axial, cracked = float(column.axial), None
@@ -108,7 +107,7 @@ class WallCheck:
         check = Check(
             f"service:{case.name}:{where}",
             mode_title(case, where),
-            self.code.clauses["section"],
+            self.code.clauses.section,
             demand,
             capacity,
             tuple(lines.steps),
@@ -152,7 +151,7 @@ class WallCheck:
         if factors[2] * loads.overturning:
             self._overturning(lines, abs(loads.overturning))
             formula += " - {γ_W} * {N_W}" if case.uplift else " + {γ_W} * {N_W}"
-        lines.add("N_d", formula, LINE_LOAD(column.axial), clause=self.code.clauses["loads"])
+        lines.add("N_d", formula, LINE_LOAD(column.axial), clause=self.code.clauses.loads)
         lines.add("e_m", "{e} + {e_tol}", LENGTH(column.top))
         lines.take(self._least_eccentricity())
         return lines
@@ -160,11 +159,7 @@ class WallCheck:
     def _least_eccentricity(self) -> Step:
         if (stated := self.wall.service.least_eccentricity) is not None:
             return Step("e_min", "", {}, stated, note=Text("Stated, in place of the code's."))
-        t, formula = self.wall.shape.thickness, "15 + 0.03 * {t}"
-        least = max(aci.least_eccentricity(t), self.code.least_eccentricity)
-        if self.code.least_eccentricity:
-            formula = f"max({formula}, {self.code.least_eccentricity:g})"
-        return Step("e_min", formula, {"t": t}, LENGTH(least), empirical=True)
+        return self.code.least_eccentricity(self.wall.shape.thickness)
 
     def _overturning(self, lines: _Lines, force: float) -> None:
         x, wall = self.x, self.wall
@@ -244,7 +239,7 @@ class WallCheck:
     def _first_order(self, lines: _Lines, column: Column) -> Column:
         """M_1, and a larger bow where the wall's eccentricities fall short of the least one."""
         note = Text("ψ is the ratio of the end eccentricities, and w_d the factored wind pressure.")
-        ends = "max(0.6 + 0.4 * {ψ}, 0.4)" if self.wall.blown else "(1 + {ψ}) / 2"
+        ends = "max(0.6 + 0.4 * {ψ}, 0.4)" if self.wall.has_wind_pressure else "(1 + {ψ}) / 2"
         formula = "abs({N_d}) * {e_m} * " + ends + " + {w_d} * {h}^2 / 8"
         lines.add("M_1", formula, MOMENT_PER_LENGTH(column.first_order), note)
         if column.axial <= 0:
@@ -265,7 +260,7 @@ class WallCheck:
         rigidity = self._rigidity(lines, column, share)
         critical = 8 * rigidity / column.buckling_length**2
         lines.add("N_cr", "8 * {EI} / {l_0}^2", LINE_LOAD(critical), _buckling_length(column))
-        k, deflection = column.sway(share)
+        k, deflection = column.second_order_terms(share)
         lines.add("k", "max({N_d}, 0) / {N_cr}", NUMBER(k))
         if k >= 1:
             return math.inf
@@ -284,7 +279,7 @@ class WallCheck:
             return math.inf
         magnifier = 1 / (1 - column.compression / critical)
         lines.add("δ", "1 / (1 - max({N_d}, 0) / {N_cr})", NUMBER(magnifier))
-        gradient = 1.0 if column.pressure else aci.moment_gradient(self.x["service.end_ratio"])
+        gradient = 1.0 if column.pressure else moment_gradient(self.x["service.end_ratio"])
         if column.pressure:
             lines.add("C_m", "", NUMBER(gradient), Text("A load acts across the wall."))
         else:
@@ -304,13 +299,13 @@ class WallCheck:
         if math.isinf(moment):
             lines.add("N", "abs({N_d})", force, Text("It reaches N_cr: the wall buckles."))
             return force, lines.values["N_cr"]
-        lines.take(*self.section.materials)
-        limit = self.section.limit(compression=axial > 0)
+        lines.take(*self.envelope.materials)
+        limit = self.envelope.limit(compression=axial > 0)
         if force > limit.result:
             lines.take(limit)
             lines.add("N", "abs({N_d})", force, Text("It lies beyond the end of the envelope."))
             return force, limit.result
-        lines.take(*self.section.resistance(axial))
+        lines.take(*self.envelope.resistance(axial))
         return lines.values["M_d"], lines.values["M_R"]
 
 

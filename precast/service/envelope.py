@@ -1,84 +1,124 @@
-"""The N-M envelope of a unit length of wall. Compression is positive; moments are about its
-mid-thickness."""
+"""The N-M envelope of a unit length of wall at its design strengths, and the steps to M_R."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from precast.model.profile import TINY
-from reliability.base.arrays import Real
+from concrete_models.sections.stress_block import BlockSection
+from precast.codes.base import PanelCode
+from precast.service.wall import Wall
+from reliability.base.arrays import Array, Real
+from reliability.model.checks import Step
+from reliability.probability.problem import Values
+from reliability.text import Text
+from reliability.units.amounts import AREA_PER_LENGTH, LENGTH, LINE_LOAD, NUMBER, STRESS, Measure
+
+MOMENT_PER_LENGTH = Measure("moment per length", "kN*m/m", "kip*ft/ft")
+
+# φ is found on a grid that is refined around the answer. Three rounds of 200 intervals find it
+# to 1/8,000,000 of its range; each further round costs one more solve of the section.
+_PHI_ROUNDS, _PHI_POINTS = 3, 201
+_DRAWN_POINTS = 160  # Along an envelope that is drawn. No check depends on them.
 
 
 @dataclass(frozen=True)
-class Strip:
-    """A rectangular stress block, elastic-plastic bars, and fibres across the cracked depth.
+class DesignEnvelope:
+    """A section under one code. ``materials`` are the steps to its design strengths."""
 
-    The block has this ``stress`` over ``block`` times the depth of the neutral axis. ``strains``
-    are the limits in bending and in uniform compression. Each layer of bars has ``area``, at one
-    of the ``depths`` from the compressed face.
-    """
+    section: BlockSection
+    code: PanelCode
+    materials: tuple[Step, ...]
 
-    thickness: Real
-    stress: Real
-    block: float
-    strains: tuple[float, float]
-    area: Real
-    depths: tuple[Real, ...]
-    fy: Real
-    modulus: float
-    fibres: Real = 0.0
+    def phi(self, axis: Real) -> Real:
+        """Return the code's φ on the resistance, with the neutral axis at this depth."""
+        section = self.section
+        return self.code.phi(section.strain(axis, section.deepest), section.fy / section.modulus)
 
-    @property
-    def full_depth(self) -> Real:
-        """The depth of the neutral axis at which the block fills the section."""
-        return self.thickness / self.block
+    def limit(self, compression: bool) -> Step:
+        """Return the greatest axial force of one sign that the envelope holds."""
+        return self.code.axial_limit(self.section, compression=compression)
 
-    def strain(self, axis: Real, depth: Real) -> Real:
-        """Tension is positive. Once the whole section is compressed, it turns about a pivot."""
-        bending, uniform = self.strains
-        pivot = self.thickness * (1 - uniform / bending)
-        within = axis <= self.thickness
-        curvature = np.where(within, bending, uniform) / np.where(within, axis, axis - pivot)
-        return curvature * (depth - axis)
+    def neutral_axis(self, axial: float) -> float:
+        """Return the depth of the neutral axis at which the design resistance is ``axial``."""
+        if self.code.phi_range is None:
+            return float(self.section.neutral_axis(axial))
+        low, high = self.code.phi_range
+        for _ in range(_PHI_ROUNDS):  # φ and the depth set each other: find the least φ that fits.
+            trials = np.linspace(low, high, _PHI_POINTS)
+            depths = self.section.neutral_axis(axial / trials)
+            found = int(np.argmax(trials >= self.phi(depths) - 1e-12))
+            low, high = trials[max(found - 1, 0)], trials[found]
+        return float(depths[found])
 
-    def steel_stress(self, axis: Real, depth: Real) -> Real:
-        return np.minimum(np.maximum(self.modulus * self.strain(axis, depth), -self.fy), self.fy)
+    def resistance(self, axial: float) -> Iterator[Step]:
+        """Yield the steps that end in M_R, for a force within the limits."""
+        section, axis = self.section, self.neutral_axis(axial)
+        note = Text("The depth of the neutral axis at which the section carries N_d.")
+        yield Step("x", "", {}, LENGTH(axis), note=note)
+        block = LENGTH(section.depth_ratio * axis)
+        yield Step("y", "{λ} * {x}", {"λ": NUMBER(section.depth_ratio), "x": LENGTH(axis)}, block)
+        values = {"σ_c": STRESS(section.stress), "y": block, "t": LENGTH(section.height)}
+        values["A_1"] = AREA_PER_LENGTH(section.bars[0][1])
+        top = NUMBER(-section.strain(axis, 0.0))
+        axial_sum, moment_sum = "{σ_c} * {y}", "{σ_c} * {y} * ({t} - {y}) / 2"
+        for number, (depth, _) in enumerate(section.bars, 1):
+            stress = STRESS(section.steel_stress(axis, depth))
+            strain, d = NUMBER(section.strain(axis, depth)), f"d_{number}"
+            given = {"ε_c": top, d: LENGTH(depth), "x": LENGTH(axis)}
+            note = Text("ε_c is the strain of the compressed face. Tension is positive.")
+            yield Step(
+                f"ε_s{number}", f"{{ε_c}} * ({{{d}}} - {{x}}) / {{x}}", given, strain, note=note
+            )
+            given = {
+                "E_s": STRESS(section.modulus),
+                f"ε_s{number}": strain,
+                "f_s": STRESS(section.fy),
+            }
+            formula = f"max(-{{f_s}}, min({{E_s}} * {{ε_s{number}}}, {{f_s}}))"
+            yield Step(f"σ_s{number}", formula, given, stress)
+            values |= {f"σ_s{number}": stress, f"d_{number}": LENGTH(depth)}
+            axial_sum += f" - {{A_1}} * {{σ_s{number}}}"
+            moment_sum += f" + {{A_1}} * {{σ_s{number}}} * ({{d_{number}}} - {{t}} / 2)"
+        phi, (carried, moment) = self.phi(axis), section.forces(axis)
+        if self.code.phi_range is not None:
+            note = Text("From the strain in the bars furthest from the compressed face.")
+            yield Step("φ", "", {}, NUMBER(phi), self.code.clauses.phi, note)
+            values["φ"] = NUMBER(phi)
+            axial_sum, moment_sum = f"{{φ}} * ({axial_sum})", f"{{φ}} * ({moment_sum})"
+        note = Text("A_1 is the area of one layer of bars.")
+        yield Step("N_R", axial_sum, values, LINE_LOAD(phi * carried), note=note)
+        yield Step("M_R", moment_sum, values, MOMENT_PER_LENGTH(phi * moment))
 
-    def forces(self, axis: Real) -> tuple[Real, Real]:
-        """N and M with the neutral axis at this depth, up to `full_depth`."""
-        t, block = self.thickness, self.block * axis
-        concrete, bridged = self.stress * block, self.fibres * np.maximum(t - axis, 0)
-        axial, moment = concrete - bridged, (concrete * (t - block) + bridged * axis) / 2
-        for depth in self.depths:
-            pull = self.area * self.steel_stress(axis, depth)
-            axial, moment = axial - pull, moment + pull * (depth - t / 2)
-        return axial, moment
+    def points(self) -> Array:
+        """Return rows of M and N, from pure tension to pure compression."""
+        points = envelope_points(self.section)
+        axial, moment = self.phi(_depths(self.section)) * points[:, ::-1].T
+        most = self.limit(compression=True).result
+        inside = axial < most
+        ends = [(np.interp(most, axial, moment), most), (0.0, most)]
+        return np.vstack([np.column_stack([moment, axial])[inside], ends])
 
-    def neutral_axis(self, axial: Real) -> Real:
-        """The depth that carries this force, or the nearest that there is.
 
-        Between the depths at which bars yield, depth times force is a quadratic in depth.
-        """
-        t, bending, yielding = self.thickness, self.strains[0], self.fy / self.modulus
-        knots = [t * 1e-9, t, self.full_depth]
-        for depth in self.depths:
-            for strain in (bending + yielding, np.maximum(bending - yielding, TINY)):
-                knots.append(np.minimum(np.maximum(bending * depth / strain, knots[0]), t))
-        given = (axial, self.stress, self.area, self.fibres)
-        depths = np.stack(np.broadcast_arrays(*knots, *given)[: len(knots)])
-        forces = self.forces(depths)[0]
-        axial = np.minimum(np.maximum(axial, forces[0]), forces[2])
-        below, above = forces <= axial, forces >= axial
-        low, high = np.where(below, depths, 0).max(0), np.where(above, depths, np.inf).min(0)
-        at_low = low * (np.where(below, forces, -np.inf).max(0) - axial)
-        at_high = high * (np.where(above, forces, np.inf).min(0) - axial)
-        width = np.maximum(high - low, 0)
-        a = self.stress * self.block + np.where(high > t, 0, self.fibres)
-        b = (at_high - at_low) / np.maximum(width, 1e-300) - a * width
-        return low + np.minimum((np.sqrt(b * b - 4 * a * at_low) - b) / (2 * a), width)
+def envelope_points(section: BlockSection) -> Array:
+    """Return rows of M and N along a section's envelope."""
+    return np.column_stack(section.forces(_depths(section))[::-1])
 
-    def resistance(self, axial: Real) -> Real:
-        """M_R at this force. It goes on falling, below zero, past both ends of the envelope."""
-        axis = self.neutral_axis(axial)
-        carried, moment = self.forces(axis)
-        return moment + (axial - carried) * (self.thickness / 2 - self.block * axis)
+
+def _depths(section: BlockSection) -> Real:
+    return section.full_depth * np.linspace(1e-4, 1, _DRAWN_POINTS) ** 2
+
+
+def design_envelope(wall: Wall, x: Values, code: PanelCode) -> DesignEnvelope:
+    """Return the envelope of a wall at its specified values ``x``, under this code."""
+    block, steel = code.stress_block(x["concrete.fc"]), code.steel_strength(x["steel.fy"])
+    section = BlockSection(
+        height=x["panel.thickness"],
+        stress=block.stress.result,
+        depth_ratio=block.depth_ratio,
+        limits=block.limits,
+        bars=wall.bars(x),
+        fy=steel.result,
+        modulus=code.steel_modulus,
+    )
+    return DesignEnvelope(section, code, (block.stress, steel))

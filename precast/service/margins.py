@@ -10,11 +10,12 @@ from functools import partial
 
 import numpy as np
 
-from concrete_models.codes.en1992_2004 import walls as en
-from concrete_models.codes.nbr6118_2023 import walls as nbr
 from concrete_models.materials.fibre_action import residual_stress
 from concrete_models.materials.inputs import Fibres
 from concrete_models.materials.laws.concrete import tensile_strength
+from concrete_models.materials.laws.steel import NBR_STEEL_MODULUS
+from concrete_models.sections.stress_block import BlockSection
+from precast.model.concrete import elastic_modulus, stress_block
 from precast.model.materials import (
     PanelConcrete,
     compressive_strength,
@@ -22,7 +23,6 @@ from precast.model.materials import (
     load_effect,
     thickness,
 )
-from precast.service.envelope import Strip
 from precast.service.wall import Column, Combination, Wall
 from reliability.base.arrays import Real
 from reliability.probability.problem import Margin, Values
@@ -38,7 +38,7 @@ def mode_title(case: Combination, where: str) -> str:
 
 
 @dataclass(frozen=True, eq=False)
-class RealWall:
+class RealisedWall:
     """The wall as built. Its material laws do not depend on the code that it is checked to.
 
     With ``own_tension``, it cracks at ``concrete.fct`` rather than at a strength that follows f_c.
@@ -65,40 +65,41 @@ class RealWall:
             top = partial(self._top, case=case)
             yield Margin(f"service:{case.name}:top", top, mode_title(case, "top"), smooth=True)
 
-    def strip(self, x: Values) -> Strip:
+    def section(self, x: Values) -> BlockSection:
         """The realised section. The block's shape follows the specified class."""
         fc, fck = compressive_strength(x), self.concrete.fc
         fibres = 0.0
         if self.fibres is not None:
             fibres = residual_stress(x, self.fibres, tensile_strength(fc), HINGE_WIDTH)
-        return Strip(
-            thickness(x),
-            en.block_stress(fck) * fc,
-            en.block_depth(fck),
-            en.limit_strains(fck),
-            *self.wall.bars(x),
-            np.maximum(x["steel.fy"], 0),
-            nbr.STEEL_MODULUS,
-            fibres,
+        eta, depth_ratio, limits = stress_block(fck)
+        return BlockSection(
+            height=thickness(x),
+            stress=eta * fc,
+            depth_ratio=depth_ratio,
+            limits=limits,
+            bars=self.wall.bars(x),
+            fy=np.maximum(x["steel.fy"], 0),
+            modulus=NBR_STEEL_MODULUS,
+            fibres=fibres,
         )
 
     def column(self, x: Values, case: Combination) -> Column:
-        modulus = en.AGGREGATE[self.concrete.aggregate] * 5600 * np.sqrt(compressive_strength(x))
+        modulus = elastic_modulus(compressive_strength(x), self.concrete.aggregate)
         effect = load_effect(x)
         return self.wall.column(x, case, (effect, effect, effect), modulus)
 
     def _resistance(self, x: Values, case: Combination) -> Real:
-        return x.shared(self.strip).resistance(x.shared(self.column, case).axial)
+        return x.shared(self.section).resistance(x.shared(self.column, case).axial)
 
     def _bending(self, x: Values, case: Combination, stiffness: str) -> Real:
         resistance = x.shared(self._resistance, case)
-        return x.shared(self.column, case).reserve(resistance, _share(x, stiffness))
+        return x.shared(self.column, case).margin(resistance, _stiffness_share(x, stiffness))
 
     def _cracking(self, x: Values, case: Combination) -> Real:
         column = x.shared(self.column, case)
         strength = x["concrete.fct"] if self.own_tension else flexural_strength(x)
         moment = cracking_moment(strength, column.axial, thickness(x))
-        return column.reserve(moment, _share(x, "uncracked"))
+        return column.margin(moment, _stiffness_share(x, "uncracked"))
 
     def _top(self, x: Values, case: Combination) -> Real:
         column = x.shared(self.column, case)
@@ -109,5 +110,5 @@ def cracking_moment(strength: Real, axial: Real, thickness: Real) -> Real:
     return (strength * thickness + axial) * thickness / 6
 
 
-def _share(x: Values, stiffness: str) -> Real:
+def _stiffness_share(x: Values, stiffness: str) -> Real:
     return np.maximum(x[f"service.{stiffness}_stiffness"], 1e-9)

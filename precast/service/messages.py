@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from math import isinf
 
-from concrete_models.codes.aci318_19 import walls as aci
+from precast.model.slenderness import fully_cracked_moment
 from precast.service.checks import Outcome, WallCheck
-from precast.service.design_section import MOMENT_PER_LENGTH
+from precast.service.envelope import MOMENT_PER_LENGTH
 from precast.service.group import PANEL
 from precast.service.stage import idle_cross_walls
 from precast.service.wall import Wall
@@ -66,15 +66,13 @@ def service_warnings(check: WallCheck, outcomes: Sequence[Outcome]) -> Iterator[
 
 
 def _cracked_moment(check: WallCheck, outcome: Outcome) -> float:
-    """M_u by ACI's 11.8; zero where the wall is too heavily loaded for that method."""
-    column, strip, fc = outcome.column, check.section.strip, check.x["concrete.fc"]
-    if not 0 < column.axial <= aci.SLENDER_WALL_STRESS * fc * strip.thickness:
-        return 0.0
-    inertia = aci.cracked_inertia(
-        column.axial, strip.thickness, strip.depths[-1], strip.area, fc, check.x["steel.fy"]
-    )
-    return aci.slender_wall_moment(
-        column.first_order, column.axial, column.buckling_length, inertia, fc
+    return fully_cracked_moment(
+        check.envelope.section,
+        first_order=outcome.column.first_order,
+        axial=outcome.axial,
+        length=outcome.column.buckling_length,
+        fc=check.x["concrete.fc"],
+        fy=check.x["steel.fy"],
     )
 
 

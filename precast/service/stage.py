@@ -4,22 +4,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from concrete_models.codes.aci318_19 import walls as aci
-from concrete_models.codes.en1992_2004 import walls as en
+from precast.codes.base import PanelCode
 from precast.model.materials import Mesh
 from precast.model.shape import Shape
+from precast.model.slenderness import BUCKLING_FACTORS
 from precast.service.checks import Outcome, WallCheck
-from precast.service.design_section import envelope_points
+from precast.service.envelope import envelope_points
 from precast.service.inputs import Service
-from precast.service.margins import RealWall
+from precast.service.margins import RealisedWall
 from precast.service.piers import Piers, find_piers
 from precast.service.wall import Wall
 from reliability.base.arrays import Array
 from reliability.probability.problem import Values
 from reliability.text import Text
 from reliability.units.amounts import LENGTH
-
-BUCKLING = {"PCI": aci.buckling_factor, "EN 1992": en.buckling_factor}
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,17 +34,20 @@ class ServiceRecord:
     outcomes: tuple[Outcome, ...]
 
 
-def build_wall(shape: Shape, service: Service, mesh: Mesh, x: Values, buckling: str) -> Wall:
+def build_wall(shape: Shape, service: Service, mesh: Mesh, x: Values, code: PanelCode) -> Wall:
+    """Return the wall in service, with its piers and its buckling length."""
     piers = find_piers(shape, x)
     held = len(service.cross_walls) - len(list(idle_cross_walls(shape, service, piers)))
-    factor = partial(BUCKLING[service.buckling or buckling], held_edges=held)
-    return Wall(shape, service, mesh, piers, factor)
+    factor = BUCKLING_FACTORS[service.buckling] if service.buckling else code.buckling_factor
+    return Wall(shape, service, mesh, piers, partial(factor, held_edges=held))
 
 
-def service_record(check: WallCheck, real: RealWall, outcomes: Sequence[Outcome]) -> ServiceRecord:
-    strip = real.strip(check.x)
-    plain = envelope_points(replace(strip, fibres=0.0)) if strip.fibres else None
-    return ServiceRecord(check.section.envelope(), envelope_points(strip), plain, tuple(outcomes))
+def service_record(
+    check: WallCheck, realised: RealisedWall, outcomes: Sequence[Outcome]
+) -> ServiceRecord:
+    section = realised.section(check.x)
+    plain = envelope_points(replace(section, fibres=0.0)) if section.fibres else None
+    return ServiceRecord(check.envelope.points(), envelope_points(section), plain, tuple(outcomes))
 
 
 def idle_cross_walls(shape: Shape, service: Service, piers: Piers) -> Iterator[str]:

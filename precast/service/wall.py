@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concrete_models.codes.aci318_19.walls import moment_gradient
 from precast.model.materials import Mesh, face_weight, thickness
 from precast.model.shape import Shape
+from precast.model.slenderness import moment_gradient
 from precast.service.group import PANEL, Member
 from precast.service.inputs import Service
 from precast.service.piers import Piers
@@ -73,19 +73,23 @@ class Column(NamedTuple):
         """The moment at mid-height in a straight, rigid wall."""
         return np.abs(self.axial) * self.equivalent + self.wind_moment
 
-    def sway(self, share: Real) -> tuple[Real, Real]:
-        """k and e_0 with this share of the stiffness. The deflection settles at e_0 / (1 - k)."""
+    def second_order_terms(self, share: Real) -> tuple[Real, Real]:
+        """Return k and e_0 of the P-δ method, with this ``share`` of the stiffness.
+
+        k is the axial force over the critical one. The final deflection is e_0 / (1 - k).
+        """
         rigidity = share * self.stiffness
         k = self.compression * self.buckling_length**2 / (8 * rigidity)
-        blown = 5 * self.pressure * self.height**4 / (384 * rigidity)
-        return k, self.bow + k * self.middle + blown
+        from_wind = 5 * self.pressure * self.height**4 / (384 * rigidity)
+        return k, self.bow + k * self.middle + from_wind
 
-    def reserve(self, resistance: Real, share: Real) -> Real:
-        """Negative where the moment at mid-height exceeds ``resistance``, or the wall buckles.
+    def margin(self, resistance: Real, share: Real) -> Real:
+        """Return the margin against a moment ``resistance`` at mid-height.
 
+        It is negative where the second-order moment exceeds the resistance, or the wall buckles.
         Both sides are multiplied by 1 - k, which takes away the pole at k = 1.
         """
-        k, deflection = self.sway(share)
+        k, deflection = self.second_order_terms(share)
         spare = resistance - self.first_order
         return spare - np.maximum(spare, 0) * k - self.compression * deflection
 
@@ -110,10 +114,11 @@ class Wall:
         return [live, wind, uplift] if self.service.wind else [live]
 
     @property
-    def blown(self) -> bool:
-        """Whether wind bends the wall, which moves its greatest moment above mid-height.
+    def has_wind_pressure(self) -> bool:
+        """Whether wind presses on the wall's face.
 
-        The codes' equivalent end moment, C_m M, allows for that.
+        With an eccentric load at the top, the greatest moment then lies above mid-height. The
+        equivalent end moment of the codes, C_m M, allows for that.
         """
         return bool(self.service.wind and self.service.pressure_coefficient)
 
@@ -158,18 +163,18 @@ class Wall:
             height * self.buckling(height / self.shape.extent(x, 0)),
             top,
             middle,
-            top * moment_gradient(x["service.end_ratio"]) if self.blown else middle,
+            top * moment_gradient(x["service.end_ratio"]) if self.has_wind_pressure else middle,
             np.abs(x["service.bow"] + thermal),
             sustained,
             modulus * t**3 / (12 * (1 + sustained)),
         )
 
-    def bars(self, x: Values) -> tuple[Real, tuple[Real, ...]]:
-        """The area of one layer, and each layer's depth from the compressed face."""
+    def bars(self, x: Values) -> tuple[tuple[Real, Real], ...]:
+        """Return each layer's depth from the compressed face, and its area per length."""
         t, offset = thickness(x), x["mesh.offset"]
         depths = (t / 2,) if self.mesh.layers == 1 else (x["mesh.depth"], t - x["mesh.depth"])
-        inside = tuple(np.minimum(np.maximum(depth - offset, 0), t) for depth in depths)
-        return np.maximum(x["mesh.area"], 0) / self.mesh.layers, inside
+        area = np.maximum(x["mesh.area"], 0) / self.mesh.layers
+        return tuple((np.minimum(np.maximum(depth - offset, 0), t), area) for depth in depths)
 
     def _edge_force(self, x: Values) -> Real:
         """From overturning, for each unit of wind pressure."""

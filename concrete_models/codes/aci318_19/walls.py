@@ -2,12 +2,14 @@
 
 import numpy as np
 
+from concrete_models.materials.laws import steel
 from reliability.base.arrays import Real
 
 LEAST_STRENGTH = 17.0  # Table 19.2.1.1.
-STEEL_MODULUS = 200e3  # 20.2.2.2.
+STEEL_MODULUS = steel.STEEL_MODULUS  # 20.2.2.2.
 BLOCK_STRESS, ULTIMATE_STRAIN = 0.85, 0.003  # 22.2.2.
 PHI_COMPRESSION, PHI_TENSION = 0.65, 0.90  # Table 21.2.2.
+MAX_COMPRESSION_YIELD = 550.0  # 22.4.2.1.
 AXIAL_CAP = 0.80  # Table 22.4.2.1.
 LEAST_RATIO = 0.001  # Table 11.6.1, precast walls, each way.
 ONE_LAYER_THICKNESS = 250.0  # 11.7.2.3.
@@ -59,10 +61,10 @@ def cracked_inertia(
     axial: float, thickness: float, depth: float, area: float, fc: float, fy: float
 ) -> float:
     """I_cr of a unit length of slender wall, whose axial force counts as steel (11.8.3.1)."""
-    steel = area + axial / fy * thickness / (2 * depth)
-    axis = steel * fy / (BLOCK_STRESS * fc * block_depth(fc))
+    effective = area + axial / fy * thickness / (2 * depth)
+    axis = effective * fy / (BLOCK_STRESS * fc * block_depth(fc))
     ratio = max(STEEL_MODULUS / elastic_modulus(fc), 6)
-    return float(ratio * steel * (depth - axis) ** 2 + axis**3 / 3)
+    return float(ratio * effective * (depth - axis) ** 2 + axis**3 / 3)
 
 
 def slender_wall_moment(

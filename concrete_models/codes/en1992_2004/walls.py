@@ -3,9 +3,10 @@
 import numpy as np
 
 from concrete_models.codes.en1992_2004.materials import lower_tensile_strength
+from concrete_models.materials.laws import steel
 from reliability.base.arrays import Real
 
-STEEL_MODULUS = 200e3  # 3.2.7(4).
+STEEL_MODULUS = steel.STEEL_MODULUS  # 3.2.7(4).
 CEMENT = {"R": 0.20, "N": 0.25, "S": 0.38}  # s by class of cement, 3.1.2(6).
 AGGREGATE = {"basalt": 1.2, "granite": 1.0, "limestone": 0.9, "sandstone": 0.7}  # 3.1.3(2).
 LEAST_ECCENTRICITY = 20.0  # 6.1(4).

@@ -5,9 +5,13 @@ The 2014 edition has the same clauses, but no η_c and a slightly different f_ct
 
 import math
 
+import numpy as np
+
 from concrete_models.codes.nbr6118_2023.materials import GAMMA_C, GAMMA_S
+from reliability.base.arrays import Real
 
 MAX_YIELD_STRENGTH = 600.0  # CA-60, 8.3.1.
+ALPHA_C = 0.85  # α_c up to C50, 17.2.2.
 MAX_BAR_STRAIN = 0.010  # 17.2.2.
 MIN_BAR_RATIO, MAX_BAR_RATIO = 0.0015, 0.04  # 17.3.5.2.1 and 17.3.5.2.4.
 MAX_STIRRUP_STRESS = 435.0  # 17.4.2.2.
@@ -28,12 +32,12 @@ def block_depth_ratio(fck: float) -> float:
 
 def block_stress_ratio(fck: float) -> float:
     """α_c (17.2.2)."""
-    return 0.85 * (1 - max(fck - 50, 0) / 200)
+    return ALPHA_C * (1 - max(fck - 50, 0) / 200)
 
 
-def brittleness(fck: float) -> float:
+def brittleness(fck: Real) -> Real:
     """η_c (8.2.10.1)."""
-    return min(math.cbrt(40 / fck), 1.0)
+    return np.minimum(np.cbrt(40 / fck), 1.0)
 
 
 def crushing_strain(fck: float) -> float:

@@ -1,15 +1,22 @@
 """Walls: cracking, stiffness and the stress block. In mm and MPa.
 
-The block's shape, the limit strains and the growth of strength are those of EN 1992-1-1.
+The block and the crushing strain are those of `beams`.
 """
 
 import numpy as np
 
+from concrete_models.codes.nbr6118_2023.beams import (
+    ALPHA_C,
+    block_stress_ratio,
+    brittleness,
+    crushing_strain,
+)
 from concrete_models.codes.nbr6118_2023.materials import lower_tensile_strength
+from concrete_models.materials.laws import steel
 from reliability.base.arrays import Real
 
-STEEL_MODULUS = 210e3  # 8.3.5.
-ALPHA_C = 0.85  # 17.2.2.
+STEEL_MODULUS = steel.NBR_STEEL_MODULUS  # 8.3.5.
+AGGREGATE = {"basalt": 1.2, "granite": 1.0, "limestone": 0.9, "sandstone": 0.7}  # α_E, 8.2.8.
 CEMENT = {"CP I": 0.25, "CP II": 0.25, "CP III": 0.38, "CP IV": 0.38, "CP V-ARI": 0.20}  # 12.3.3.
 LEAST_YOUNG_STRENGTH = 7.0  # 8.2.5: the tensile strength formulas hold from this f_ckj.
 ONE_LAYER_THICKNESS = 150.0  # Brazilian precast practice, as Cordeiro (2016) reports it.
@@ -26,6 +33,12 @@ def elastic_modulus(fck: Real, aggregate: float = 1.0) -> Real:
     return aggregate * np.where(fck <= 50, 5600 * np.sqrt(fck), high)
 
 
-def brittleness(fck: Real) -> Real:
-    """η_c, which lowers the stress block above 40 MPa (8.2.10.1)."""
-    return np.minimum((40 / fck) ** (1 / 3), 1)
+def block_stress(fck: float) -> float:
+    """x"""
+    return float(block_stress_ratio(fck) / ALPHA_C * brittleness(fck))
+
+
+def limit_strains(fck: float) -> tuple[float, float]:
+    """x"""
+    ultimate = crushing_strain(fck)
+    return ultimate, min(0.002 + 0.000085 * max(fck - 50, 0) ** 0.53, ultimate)

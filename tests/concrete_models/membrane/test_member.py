@@ -160,7 +160,7 @@ def test_results_pickle_and_draw_both_halves(sheared):
         assert ax.dataLim.intervalx == pytest.approx([-220, 1620], abs=30)
 
 
-def test_the_lattice_is_exact_for_planes_and_solves_one_simplex():
+def test_the_interpolation_is_exact_for_planes_and_solves_one_simplex():
     slopes, calls = np.array([2.0, -3.0, 0.5]), []
 
     def plane(z):
@@ -175,7 +175,7 @@ def test_the_lattice_is_exact_for_planes_and_solves_one_simplex():
     assert len(calls) == 20 * 4 + 1
 
 
-def test_the_lattice_is_continuous():
+def test_the_interpolation_is_continuous():
     def rough(z):
         return float(np.sin(z @ [12.9, 78.2]))
 

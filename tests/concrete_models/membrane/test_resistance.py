@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-from concrete_models.beams.nonlinear import resistance
 from concrete_models.membrane.member import Member
 from reliability.base.errors import ConvergenceError, InputError
 from reliability.base.progress import listening
@@ -49,7 +48,7 @@ def assessed():
 
 def test_a_published_t_beam_collapses_within_seven_percent():
     beam = t_beam("VT-30-2-E").replace(COARSE | {"nonlinear.divisions": 5})
-    found, row = resistance(beam).at_means, BEAMS["VT-30-2-E"]
+    found, row = beam.collapse(), BEAMS["VT-30-2-E"]
     assert found.load / 1e3 == pytest.approx(float(row["published_failure_load_kN"]), rel=0.07)
     assert found.load / 1e3 == pytest.approx(float(row["sectional_flexure_load_kN"]), rel=0.02)
     assert found.mode == "flexure"

@@ -3,14 +3,15 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from precast.service.envelope import Strip
+from concrete_models.sections.stress_block import BlockSection, StrainLimits
 from tests.support.panels import plain
 
 T = 200.0
 
 
 def strip(depths, area=0.6, fibres=0.0, fy=435.0):
-    return Strip(T, 20.0, 0.8, (0.0035, 0.002), area, depths, fy, 210e3, fibres)
+    bars = tuple((depth, area) for depth in depths)
+    return BlockSection(T, 20.0, 0.8, StrainLimits(0.0035, 0.002), bars, fy, 210e3, fibres)
 
 
 def by_layers(section, axis):
@@ -19,10 +20,8 @@ def by_layers(section, axis):
     stress = np.where(z < 0.8 * axis, 20.0, 0) - np.where(z > axis, section.fibres, 0)
     forces, places = list(stress * T / 20_000), list(z)
     slope = 0.0035 / axis if axis <= T else 0.002 / (axis - 3 * T / 7)
-    for depth in section.depths:
-        forces.append(
-            section.area * np.clip(210e3 * slope * (axis - depth), -section.fy, section.fy)
-        )
+    for depth, area in section.bars:
+        forces.append(area * np.clip(210e3 * slope * (axis - depth), -section.fy, section.fy))
         places.append(depth)
     return np.sum(forces), np.dot(forces, T / 2 - np.array(places))
 

@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from concrete_models.beams.roots import rising_root
 from concrete_models.materials.fibre_action import FibreLaw
 from concrete_models.materials.laws import concrete, steel
 from concrete_models.materials.laws.fibres import CRACK_BAND, MATRIX_DECAY
+from concrete_models.sections.roots import rising_root
 from reliability.base.arrays import Array, Real
 
 

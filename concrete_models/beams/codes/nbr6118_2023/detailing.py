@@ -1,9 +1,9 @@
 """NBR 6118's limits on a beam's sizes and reinforcement, and what its loads call for."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
-from concrete_models.beams.design import Design
+from concrete_models.beams.codes.nbr6118_2023.design import Design
+from concrete_models.beams.parts import BeamParts
 from concrete_models.codes.limits import at_least, at_most
 from concrete_models.codes.nbr6118_2023 import beams as nbr
 from reliability.model.blocks import Table
@@ -11,11 +11,8 @@ from reliability.model.checks import Rule
 from reliability.text import Text
 from reliability.units.amounts import AREA, AREA_PER_LENGTH, LENGTH, MOMENT, NUMBER
 
-if TYPE_CHECKING:
-    from concrete_models.beams.model import Beam
 
-
-def rules(beam: "Beam", values: Design) -> tuple[Rule, ...]:
+def rules(beam: BeamParts, values: Design) -> tuple[Rule, ...]:
     """Every rule that the inputs can decide, then those that they cannot."""
     geometry, section = beam.geometry, values.section
     found = [
@@ -67,7 +64,7 @@ def rules(beam: "Beam", values: Design) -> tuple[Rule, ...]:
     )
 
 
-def reinforcement_table(beam: "Beam", values: Design) -> Table:
+def reinforcement_table(beam: BeamParts, values: Design) -> Table:
     """Required beside provided, minimum amounts included."""
     geometry = beam.geometry
     moment = max(values.moment, values.minimum_moment)
@@ -89,7 +86,7 @@ def reinforcement_table(beam: "Beam", values: Design) -> Table:
     )
 
 
-def _room_rules(beam: "Beam") -> Iterator[Rule]:
+def _room_rules(beam: BeamParts) -> Iterator[Rule]:
     """Each layer of counted bars must fit across the section, whatever its cover."""
     geometry, (overhang, flange) = beam.geometry, beam.geometry.overhang
     stirrups = 0.0 if beam.stirrups is None else 2 * beam.stirrups.diameter
@@ -102,7 +99,7 @@ def _room_rules(beam: "Beam") -> Iterator[Rule]:
             yield at_most(f"bars-fit:{index}", title, "18.3.2.2", needed, room)
 
 
-def _stirrup_rules(beam: "Beam", values: Design) -> list[Rule]:
+def _stirrup_rules(beam: BeamParts, values: Design) -> list[Rule]:
     width, stirrups = beam.geometry.width, beam.stirrups
     if stirrups is None and width > nbr.SLAB_WIDTH * values.depth:
         return []

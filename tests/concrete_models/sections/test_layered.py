@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from concrete_models.beams.section import Section
 from concrete_models.materials.fibre_action import Engagement, Measured
 from concrete_models.materials.laws import concrete, fibres
+from concrete_models.sections.layered import Section
 
 
 def by_layers(section, top, count=1500):

@@ -4,18 +4,24 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from concrete_models.beams.roots import rising_root
 from concrete_models.codes.nbr6118_2023 import beams as nbr
 from concrete_models.codes.nbr6118_2023.materials import GAMMA_C, GAMMA_S
+from concrete_models.sections.roots import rising_root
+from concrete_models.sections.stress_block import BlockSection, StrainLimits
 from reliability.model.checks import Step
 from reliability.text import Text
 from reliability.units.amounts import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS
 
 
 @dataclass(frozen=True)
-class DesignSection:
-    """Specified values. ``overhang`` is the flange beyond the web: its width and its depth."""
+class Bending:
+    """The flexure of a section, from its specified values in mm and MPa.
 
+    ``overhang`` is the width and depth of the flange beyond the web. ``bars`` holds the depth and
+    area of each layer, and ``brittleness`` is η_c.
+    """
+
+    height: float
     width: float
     overhang: tuple[float, float]
     bars: tuple[tuple[float, float], ...]
@@ -28,30 +34,36 @@ class DesignSection:
     def block_stress(self) -> float:
         return nbr.block_stress_ratio(self.fck) * self.brittleness * self.fck / GAMMA_C
 
-    @property
-    def lowest(self) -> float:
-        return max(depth for depth, _ in self.bars)
+    @cached_property
+    def section(self) -> BlockSection:
+        """The section at its design strengths."""
+        crushing = nbr.crushing_strain(self.fck)
+        return BlockSection(
+            height=self.height,
+            stress=self.block_stress,
+            depth_ratio=nbr.block_depth_ratio(self.fck),
+            # With no axial force, the limit in uniform compression is never reached.
+            limits=StrainLimits(bending=crushing, uniform=crushing, bars=nbr.MAX_BAR_STRAIN),
+            bars=self.bars,
+            fy=self.fyk / GAMMA_S,
+            modulus=self.es,
+            width=self.width,
+            overhang=self.overhang,
+        )
 
     @cached_property
     def neutral_axis(self) -> float:
-        def imbalance(logit: float) -> float:
-            x = self.lowest / (1 + math.exp(-logit))
-            forces = [area * self._bar_stress(x, depth) for depth, area in self.bars]
-            push = sum(force for force, _ in self._blocks(x)) - sum(f for f in forces if f < 0)
-            return math.log(push / sum(f for f in forces if f > 0))
+        """x, in mm."""
+        return self.section.bending_axis()
 
-        return self.lowest / (1 + math.exp(-rising_root(imbalance, -1.0)))
-
-    @property
+    @cached_property
     def moment(self) -> float:
-        """M_Rd."""
-        x = self.neutral_axis
-        pulling = sum(area * self._bar_stress(x, depth) * depth for depth, area in self.bars)
-        return pulling - sum(force * depth / 2 for force, depth in self._blocks(x))
+        """M_Rd, in N·mm."""
+        return float(self.section.forces(self.neutral_axis)[1])
 
     def required_area(self, moment: float, depth: float) -> float | None:
         """One layer at ``depth`` that carries this moment; None if that would not be ductile."""
-        blocks = self._blocks(nbr.ductile_depth_ratio(self.fck) * depth)
+        blocks = self.section.blocks(nbr.ductile_depth_ratio(self.fck) * depth)
         if moment > sum(force * (depth - height / 2) for force, height in blocks):
             return None
 
@@ -64,7 +76,7 @@ class DesignSection:
         """From the strengths to M_Rd."""
         x, fck, ratio = LENGTH(self.neutral_axis), STRESS(self.fck), nbr.block_depth_ratio(self.fck)
         stress, fyd = STRESS(self.block_stress), STRESS(self.fyk / GAMMA_S)
-        top, block = NUMBER(self._top_strain(x)), LENGTH(ratio * x)
+        top, block = NUMBER(-self.section.strain(x, 0.0)), LENGTH(ratio * x)
         factors = {"α_c": nbr.block_stress_ratio(fck), "η_c": self.brittleness, "γ_c": GAMMA_C}
         limits = {"ε_cu": nbr.crushing_strain(fck), "ε_su": nbr.MAX_BAR_STRAIN}
         steps = [
@@ -79,7 +91,7 @@ class DesignSection:
             Step(
                 "ε_c",
                 "min({ε_cu}, {ε_su} * {x} / ({d_max} - {x}))",
-                {**limits, "x": x, "d_max": LENGTH(self.lowest)},
+                {**limits, "x": x, "d_max": LENGTH(self.section.deepest)},
                 top,
                 "17.2.2",
             ),
@@ -90,12 +102,12 @@ class DesignSection:
             a, d, f = f"A_s{number}", f"d_{number}", f"F_s{number}"
             elastic = f"{{E_s}} * {{ε_c}} * ({{{d}}} - {{x}}) / {{x}}"
             capped = f"min({elastic}, {{f_yd}})" if depth >= x else f"max({elastic}, -{{f_yd}})"
-            values |= {f: FORCE(area * self._bar_stress(x, depth)), d: LENGTH(depth)}
+            values |= {f: FORCE(area * self.section.steel_stress(x, depth)), d: LENGTH(depth)}
             given = {**shared, a: AREA(area), d: values[d]}
             steps.append(Step(f, f"{{{a}}} * {capped}", given, values[f]))
             terms.append(f"{{{f}}} * {{{d}}}")
         formula = " + ".join(terms) + " - {F_cw} * {y} / 2"
-        (web, _), (flange, flange_block) = self._blocks(x)
+        (web, _), (flange, flange_block) = self.section.blocks(x)
         values["F_cw"] = FORCE(web)
         given = {"σ_cd": stress, "b_w": LENGTH(self.width), "y": block}
         steps.append(Step("F_cw", "{σ_cd} * {b_w} * {y}", given, values["F_cw"]))
@@ -107,16 +119,3 @@ class DesignSection:
             steps.append(Step("F_cf", "{σ_cd} * ({b_f} - {b_w}) * {y_f}", given, values["F_cf"]))
             formula += " - {F_cf} * {y_f} / 2"
         return (*steps, Step("M_Rd", formula, values, MOMENT(self.moment), "17.2.2"))
-
-    def _top_strain(self, x: float) -> float:
-        return min(nbr.crushing_strain(self.fck), nbr.MAX_BAR_STRAIN * x / (self.lowest - x))
-
-    def _bar_stress(self, x: float, depth: float) -> float:
-        fyd = self.fyk / GAMMA_S
-        return min(max(self.es * self._top_strain(x) * (depth - x) / x, -fyd), fyd)
-
-    def _blocks(self, x: float) -> list[tuple[float, float]]:
-        """The force and depth of the compressed block in the web, then in the overhangs."""
-        block = nbr.block_depth_ratio(self.fck) * x
-        parts = ((self.width, block), (self.overhang[0], min(block, self.overhang[1])))
-        return [(self.block_stress * width * depth, depth) for width, depth in parts]

@@ -1,14 +1,14 @@
 """The checks of a beam to NBR 6118: flexure, and shear by model I."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from concrete_models.beams import realised
-from concrete_models.beams.bending import DesignSection
-from concrete_models.codes.nbr6118_2023 import NAME
+from concrete_models.beams.codes.nbr6118_2023.bending import Bending
+from concrete_models.beams.parts import BeamParts
 from concrete_models.codes.nbr6118_2023 import beams as nbr
 from concrete_models.codes.nbr6118_2023.combinations import GRAVITY
-from concrete_models.codes.nbr6118_2023.materials import GAMMA_C, GAMMA_S, mean_tensile_strength
+from concrete_models.codes.nbr6118_2023.materials import GAMMA_C, GAMMA_S
 from reliability.model.checks import Check, Step
 from reliability.text import Text
 from reliability.units.amounts import (
@@ -23,23 +23,25 @@ from reliability.units.amounts import (
     Amount,
 )
 
-if TYPE_CHECKING:
-    from concrete_models.beams.model import Beam
-
 (_COMBINATION,) = GRAVITY
 _STRONGEST_UNREINFORCED = 60.0  # 19.4.1: τ_Rd gains nothing beyond C60.
 
 
 @dataclass(frozen=True)
 class Design:
-    """The design values of a beam. ``bars`` is the area of those in its lower half."""
+    """The design values of a beam.
 
-    section: DesignSection
+    ``bars`` is the area of the bars in its lower half. ``shear_fctm`` is the f_ct,m that the shear
+    check may count on, which has an upper limit where there are no stirrups.
+    """
+
+    section: Bending
     loads: realised.Actions
     depth: Amount
     bars: Amount
     stirrups: Amount
     fctm: Amount
+    shear_fctm: Step
     fywk: Amount
     section_modulus: float
 
@@ -81,33 +83,44 @@ class Design:
         )
 
 
-def design(beam: "Beam") -> Design:
-    """The beam at its specified values, under factored loads."""
-    x, fck = beam.nominal(), beam.concrete.fc
+def design_values(
+    beam: BeamParts, brittleness: float, tensile_strength: Callable[[float], Step]
+) -> Design:
+    """Return the design values of a beam at its specified values, under factored loads.
+
+    Args:
+        beam: The beam.
+        brittleness: The edition's η_c for this concrete; at most 1.
+        tensile_strength: The edition's f_ct,m, as a function of f_ck in MPa.
+    """
+    x, fck = beam.specified, beam.concrete.fc
     layers = (realised.layer(x, beam, index) for index in range(len(beam.bars)))
     depth, area = realised.main_bars(x, beam)
-    section = DesignSection(
+    section = Bending(
+        height=beam.geometry.height,
         width=beam.geometry.width,
         overhang=beam.geometry.overhang,
         bars=tuple((float(level), float(size)) for level, size in layers),
         fck=fck,
         fyk=beam.steel.fy,
         es=beam.steel.modulus,
-        brittleness=nbr.brittleness(fck) if beam.code == NAME else 1.0,
+        brittleness=brittleness,
     )
+    shear_fck = min(fck, _STRONGEST_UNREINFORCED) if beam.stirrups is None else fck
     return Design(
         section=section,
         loads=realised.actions(x, beam, _COMBINATION.permanent, _COMBINATION.variable),
         depth=LENGTH(depth),
         bars=AREA(area),
         stirrups=AREA_PER_LENGTH(0 if beam.stirrups is None else realised.stirrup_area(x)),
-        fctm=_tensile_step(beam, fck).result,
+        fctm=tensile_strength(fck).result,
+        shear_fctm=tensile_strength(shear_fck),
         fywk=x[beam.stirrup_strength_path],
         section_modulus=beam.geometry.section_modulus,
     )
 
 
-def checks(beam: "Beam", values: Design) -> tuple[Check, ...]:
+def checks(beam: BeamParts, values: Design) -> tuple[Check, ...]:
     """Flexure, diagonal tension and web crushing."""
     loads, moment, shear = _demand_steps(beam, values)
     tension = (
@@ -140,9 +153,9 @@ def checks(beam: "Beam", values: Design) -> tuple[Check, ...]:
     )
 
 
-def _demand_steps(beam: "Beam", values: Design) -> tuple[list[Step], Step, Step]:
+def _demand_steps(beam: BeamParts, values: Design) -> tuple[list[Step], Step, Step]:
     """The factored loads, M_Sd and V_Sd."""
-    x, loads = beam.nominal(), values.loads
+    x, loads = beam.specified, values.loads
     factors = {"γ_g": _COMBINATION.permanent, "γ_q": _COMBINATION.variable}
     steps, moments, shears = [], [], []
 
@@ -178,25 +191,15 @@ def _demand_steps(beam: "Beam", values: Design) -> tuple[list[Step], Step, Step]
     )
 
 
-def _tensile_step(beam: "Beam", fck: float) -> Step:
-    if beam.code == NAME:
-        strong, fctm = "2.12 * log(1 + 0.1 * ({f_ck} + 8))", float(mean_tensile_strength(fck))
-    else:
-        strong, fctm = "2.12 * log(1 + 0.11 * {f_ck})", nbr.tensile_strength_2014(fck)
-    formula = "0.3 * {f_ck}^(2/3)" if fck <= 50 else strong
-    return Step("f_ct,m", formula, {"f_ck": STRESS(fck)}, STRESS(fctm), "8.2.5", empirical=True)
-
-
-def _tensile_steps(beam: "Beam", fck: float) -> tuple[Step, Step]:
-    mean = _tensile_step(beam, fck)
+def _design_tensile_step(mean: Step) -> Step:
     fctd = STRESS(nbr.design_tensile_strength(mean.result))
     given = {"f_ct,m": mean.result, "γ_c": GAMMA_C}
-    return mean, Step("f_ctd", "0.7 * {f_ct,m} / {γ_c}", given, fctd, "17.4.2.2")
+    return Step("f_ctd", "0.7 * {f_ct,m} / {γ_c}", given, fctd, "17.4.2.2")
 
 
-def _web_steps(beam: "Beam", values: Design) -> tuple[Step, ...]:
+def _web_steps(beam: BeamParts, values: Design) -> tuple[Step, ...]:
     assert beam.stirrups is not None
-    mean, fctd = _tensile_steps(beam, beam.concrete.fc)
+    mean, fctd = values.shear_fctm, _design_tensile_step(values.shear_fctm)
     width, depth = beam.geometry.width, values.depth
     given = {
         "f_ctd": fctd.result,
@@ -227,8 +230,8 @@ def _web_steps(beam: "Beam", values: Design) -> tuple[Step, ...]:
     return mean, fctd, *(Step(s, f, known, results[s], "17.4.2.2") for s, f in formulas.items())
 
 
-def _unreinforced_steps(beam: "Beam", values: Design) -> tuple[Step, ...]:
-    mean, fctd = _tensile_steps(beam, min(beam.concrete.fc, _STRONGEST_UNREINFORCED))
+def _unreinforced_steps(beam: BeamParts, values: Design) -> tuple[Step, ...]:
+    mean, fctd = values.shear_fctm, _design_tensile_step(values.shear_fctm)
     width, depth = beam.geometry.width, values.depth
     size = NUMBER(nbr.size_factor(depth))
     given = {"f_ctd": fctd.result, "k": size, "A_s": values.bars, "b_w": width, "d": depth}

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from concrete_models.codes.nbr6118_2023.walls import LEAST_YOUNG_STRENGTH
 from precast.handling.inputs import Lift, Storage
 from precast.handling.stage import HandlingStage
+from precast.model.concrete import LEAST_YOUNG_STRENGTH
 from precast.service.wall import Wall
 from reliability.probability.targets import Target
 from reliability.text import Text

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from precast.handling.statics import Anchor
 from reliability.base.errors import InputError
+from reliability.probability import load_statistics as loads
 from reliability.probability.variables import Random
 from reliability.text import Text
 from reliability.units.amounts import STRESS, Amount
@@ -19,52 +19,57 @@ _CLASSES = (20.7, 27.6, 34.5)
 _COMPRESSION_BIAS, _COMPRESSION_COV = (0.920, 0.848, 0.806), (0.18, 0.18, 0.15)
 _TENSION_OVER_FC = (0.102, 0.084, 0.073)
 
-# The law, bias and CoV of each load, in both sets. Maxima are over 50 years.
+# The statistics of each load, in both sets, and the source that is printed for them.
 _WIND = Text("Wind in south-central Brazil, as used by Cordeiro (2016)")
 _LOADS = {
-    "service.dead": ("normal", 1.05, 0.10, _CAST_IN_PLACE),
-    "storage.load": ("normal", 1.05, 0.10, _CAST_IN_PLACE),
-    "transport.load": ("normal", 1.05, 0.10, _CAST_IN_PLACE),
-    "service.live": ("gumbel", 1.00, 0.25, _CAST_IN_PLACE),
-    "service.live_companion": ("gamma", 0.25, 0.55, _CAST_IN_PLACE),
-    "service.wind": ("gumbel", 0.90, 0.34, _WIND),
-    "service.wind_companion": ("gumbel", 0.33, 0.47, _WIND),
+    "service.dead": (loads.PERMANENT, _CAST_IN_PLACE),
+    "storage.load": (loads.PERMANENT, _CAST_IN_PLACE),
+    "transport.load": (loads.PERMANENT, _CAST_IN_PLACE),
+    "service.live": (loads.LIVE, _CAST_IN_PLACE),
+    "service.live_companion": (loads.LIVE_COMPANION, _CAST_IN_PLACE),
+    "service.wind": (loads.WIND, _WIND),
+    "service.wind_companion": (loads.WIND_COMPANION, _WIND),
 }
 
 
 def default_statistics(
     name: str,
     nominal: Mapping[str, Amount],
-    anchors: Iterable[Anchor],
+    scales: Mapping[str, float],
     years: float,
     stated: Iterable[str],
 ) -> dict[str, Random]:
-    """One set, for the inputs that this panel has. ``stated`` are the paths in ``[random]``."""
+    """Return one named set of statistics, for the inputs that a panel has.
+
+    Args:
+        name: The set: "default" or `ELLINGWOOD`.
+        nominal: The specified values, by path.
+        scales: For the path of each support or insert, the mm that one unit of its value means.
+        years: The reference period.
+        stated: The paths in ``[random]``.
+    """
     entries = {
-        path: _entry(law, source, bias=bias, cov=cov)
-        for path, (law, bias, cov, source) in _LOADS.items()
-        if nominal.get(path)
+        path: load.random(source) for path, (load, source) in _LOADS.items() if nominal.get(path)
     }
     for path in entries.keys() & {"service.live", "service.wind"} - set(stated):
-        if years != 50:
+        if years != loads.YEARS:
             entries[path] = _over_period(path, entries[path], years)
     margin = Text("Assumed: a safe working load holds a safety factor of at least 2.5")
     for stage in ("stripping", "lifting"):
         entries[f"{stage}.insert_capacity"] = _entry("lognormal", margin, bias=2.5, cov=0.20)
-    entries |= (_ellingwood if name == ELLINGWOOD else _plant_made)(nominal, anchors)
+    entries |= (_ellingwood if name == ELLINGWOOD else _plant_made)(nominal, scales)
     return {path: entry for path, entry in entries.items() if path in nominal}
 
 
 def _over_period(path: str, maxima: Random, years: float) -> Random:
     source = Text("{source}, over {years:g} years", source=_LOADS[path][-1], years=years)
     if path == "service.live":
-        return maxima.over_period(years / 50).replace({"source": source})
+        return maxima.over_period(years / loads.YEARS).replace({"source": source})
     # The wind's scatter grows with its mean, so both follow ln(years) from the annual values.
     annual, lifetime = (
-        np.array([bias, bias * cov])
-        for _, bias, cov, _ in (_LOADS[f"{path}_companion"], _LOADS[path])
+        np.array([wind.bias, wind.bias * wind.cov]) for wind in (loads.WIND_COMPANION, loads.WIND)
     )
-    mean, std = annual + (lifetime - annual) * np.log(years) / np.log(50)
+    mean, std = annual + (lifetime - annual) * np.log(years) / np.log(loads.YEARS)
     return _entry("gumbel", source, bias=mean, cov=std / mean)
 
 
@@ -80,7 +85,7 @@ def require_range(fc: Amount) -> None:
         )
 
 
-def _ellingwood(nominal: Mapping[str, Amount], anchors: Iterable[Anchor]) -> dict[str, Random]:
+def _ellingwood(nominal: Mapping[str, Amount], scales: Mapping[str, float]) -> dict[str, Random]:
     fc, source = nominal["concrete.fc"], _CAST_IN_PLACE
     bias, cov, tension = (
         float(np.interp(fc, _CLASSES, row))
@@ -97,11 +102,11 @@ def _ellingwood(nominal: Mapping[str, Amount], anchors: Iterable[Anchor]) -> dic
             "mesh.area": _entry("normal", source, bias=1.0, cov=0.05),
         }
         | {p: _size(nominal[p], *sizes[p], source) for p in sizes if p in nominal}
-        | {a.path: _size(nominal[a.path], 0, 3.81 / a.scale, source) for a in anchors}
+        | {p: _size(nominal[p], 0, 3.81 / scale, source) for p, scale in scales.items()}
     )
 
 
-def _plant_made(nominal: Mapping[str, Amount], anchors: Iterable[Anchor]) -> dict[str, Random]:
+def _plant_made(nominal: Mapping[str, Amount], scales: Mapping[str, float]) -> dict[str, Random]:
     strength = Text("Assumed: the specified strength is the 5 % fractile")
     tolerance = Text("Assumed: half of a usual plant tolerance")
     by_hand = Text("Assumed: bearers and spacers are placed by hand")
@@ -118,7 +123,7 @@ def _plant_made(nominal: Mapping[str, Amount], anchors: Iterable[Anchor]) -> dic
     }
     if "mesh.offset" in nominal:
         entries["mesh.offset"] = _size(nominal["mesh.offset"], 0, 5.0, tolerance)
-    for path, scale, _ in anchors:
+    for path, scale in scales.items():
         on_bearers = path.startswith(("storage", "transport"))
         std, source = (15.0, by_hand) if on_bearers else (12.0, tolerance)
         entries[path] = _size(nominal[path], 0, std / scale, source)
@@ -130,5 +135,5 @@ def _size(specified: Amount, offset: float, std: float, source: str) -> Random:
     return _entry("normal", source, mean=mean, std=specified.with_value(std))
 
 
-def _entry(law: str, source: str, **moments: Any) -> Random:
-    return Random(distribution=law, source=source, **moments)
+def _entry(distribution: str, source: str, **moments: Any) -> Random:
+    return Random(distribution=distribution, source=source, **moments)

@@ -1,0 +1,48 @@
+"""Beams to ABNT NBR 6118:2023: flexure, shear by model I, and detailing."""
+
+from concrete_models.beams.codes.base import BeamCode
+from concrete_models.beams.codes.nbr6118_2023.design import Design, checks, design_values
+from concrete_models.beams.codes.nbr6118_2023.detailing import reinforcement_table, rules
+from concrete_models.beams.parts import BeamParts
+from concrete_models.codes.nbr6118_2023 import NAME, beams, materials
+from reliability.model.checks import CodeCheck, Step
+from reliability.text import Text
+from reliability.units.amounts import STRESS
+
+
+class Nbr2023(BeamCode):
+    """NBR 6118:2023."""
+
+    name = NAME
+    strength_range = materials.STRENGTH_RANGE
+    max_yield_strength = beams.MAX_YIELD_STRENGTH
+    method_assumption = Text(
+        "The code check takes the shear at the support, unreduced, and uses model I."
+    )
+    fibre_assumption = Text("NBR 6118 gives fibres no credit: they count only towards β.")
+
+    def check(self, beam: BeamParts) -> CodeCheck:
+        values = self._design(beam)
+        return CodeCheck(
+            code=self.name,
+            checks=checks(beam, values),
+            rules=rules(beam, values),
+            tables=(reinforcement_table(beam, values),),
+            details=values,
+        )
+
+    def is_ductile(self, beam: BeamParts) -> bool:
+        return self._design(beam).ductile
+
+    def brittleness(self, fck: float) -> float:
+        """Return η_c, the factor on the stress block, for f_ck in MPa (8.2.10.1)."""
+        return float(beams.brittleness(fck))
+
+    def tensile_strength(self, fck: float) -> Step:
+        """Return f_ct,m, for f_ck in MPa (8.2.5)."""
+        formula = "0.3 * {f_ck}^(2/3)" if fck <= 50 else "2.12 * log(1 + 0.1 * ({f_ck} + 8))"
+        result = STRESS(materials.mean_tensile_strength(fck))
+        return Step("f_ct,m", formula, {"f_ck": STRESS(fck)}, result, "8.2.5", empirical=True)
+
+    def _design(self, beam: BeamParts) -> Design:
+        return design_values(beam, self.brittleness(beam.concrete.fc), self.tensile_strength)

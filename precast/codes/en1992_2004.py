@@ -1,0 +1,81 @@
+"""Panels to EN 1992-1-1:2004, with the recommended national parameters."""
+
+from collections.abc import Iterator, Mapping
+from typing import ClassVar
+
+from concrete_models.codes.en1992_2004 import NAME, combinations, materials, walls
+from concrete_models.codes.limits import at_most
+from concrete_models.sections.stress_block import StrainLimits
+from precast.codes.base import Clauses, PartialFactorCode, StressBlock
+from precast.codes.mesh import horizontal_rule, spacing_rule, vertical_rule
+from precast.model import slenderness
+from precast.model.materials import Mesh
+from reliability.base.arrays import Real
+from reliability.model.checks import Rule, Step
+from reliability.text import Text
+from reliability.units.amounts import LENGTH, NUMBER, STRESS, Amount
+
+
+class Eurocode2004(PartialFactorCode):
+    """EN 1992-1-1:2004, with the load factors of EN 1990."""
+
+    name = NAME
+    clauses = Clauses(
+        cracking="3.1.8, 7.1(2)",
+        loads="EN 1990, Eq. 6.10",
+        section="5.8, 6.1",
+        least_strength="3.1.2",
+    )
+    default_factors: ClassVar[Mapping[str, float]] = {
+        "gamma_g": combinations.GRAVITY[-1].permanent,
+        "favourable": combinations.FAVOURABLE_PERMANENT,
+        "gamma_q": combinations.GRAVITY[-1].variable,
+        "wind": combinations.WIND,
+        "psi_live": combinations.LIVE_WITH_WIND,
+        "psi_wind": combinations.WIND_WITH_LIVE,
+        "gamma_c": materials.GAMMA_C,
+        "gamma_s": materials.GAMMA_S,
+        "alpha_cc": materials.ALPHA_CC,
+        "cracking": 1.0,
+    }
+    least_strength = materials.STRENGTH_RANGE[0]
+    steel_modulus = walls.STEEL_MODULUS
+    uses_exposure = False
+
+    def cracking_stress(self, fck: float, ratio: float, thickness: float) -> Step:
+        mean = "0.3 * ({f_ck})^(2/3)" if fck <= 50 else "2.12 * log(1.8 + {f_ck} / 10)"
+        formula = "max(1.6 - {t} / 1000, 1) * {r} * 0.7 * " + mean
+        values = {"t": LENGTH(thickness), "r": NUMBER(ratio), "f_ck": STRESS(fck)}
+        result = STRESS(walls.cracking_stress(fck, thickness, ratio))
+        return Step("f_r", formula, values, result, "3.1.2(9), 3.1.8", empirical=True)
+
+    def elastic_modulus(self, fck: float, aggregate: str) -> Step:
+        formula, factor = "{α_E} * 22000 * (({f_ck} + 8) / 10)^0.3", walls.AGGREGATE[aggregate]
+        values = {"α_E": NUMBER(factor), "f_ck": STRESS(fck)}
+        result = STRESS(walls.elastic_modulus(fck, factor))
+        return Step("E_c", formula, values, result, "3.1.3", empirical=True)
+
+    def stress_block(self, fck: float) -> StressBlock:
+        return StressBlock(
+            self.block_stress(fck, walls.block_stress(fck), "3.1.7(3)"),
+            float(walls.block_depth(fck)),
+            StrainLimits(*walls.limit_strains(fck)),
+        )
+
+    def least_eccentricity(self, thickness: Amount) -> Step:
+        return slenderness.least_eccentricity(thickness, walls.LEAST_ECCENTRICITY)
+
+    def buckling_factor(self, aspect: Real, held_edges: int) -> Real:
+        return walls.buckling_factor(aspect, held_edges)
+
+    def mesh_rules(self, mesh: Mesh, thickness: float) -> Iterator[Rule]:
+        most = walls.GREATEST_VERTICAL_RATIO * thickness
+        yield at_most("mesh:most", Text("Greatest vertical steel"), "9.6.2(1)", mesh.area, most)
+        yield vertical_rule(mesh, walls.LEAST_VERTICAL_RATIO * thickness, "9.6.2(1)")
+        ratio = walls.least_horizontal_ratio(mesh.area / thickness)
+        yield horizontal_rule(mesh, ratio * thickness, "9.6.3(1)")
+        yield spacing_rule(mesh, walls.greatest_spacing(thickness), "9.6.2(3)")
+        if mesh.layers == 1:
+            title = Text("One central mesh")
+            detail = Text("Where the least steel governs, half of it belongs at each face.")
+            yield Rule("mesh:layers", title, "9.6.2(2)", "fail", detail, binding=False)

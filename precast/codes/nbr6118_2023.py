@@ -1,0 +1,76 @@
+"""Panels to ABNT NBR 6118:2023, with Brazilian practice where it has no rules for them."""
+
+from collections.abc import Iterator, Mapping
+from typing import ClassVar
+
+from concrete_models.codes.aci318_19 import walls as aci
+from concrete_models.codes.nbr6118_2023 import NAME, beams, combinations, materials, walls
+from concrete_models.sections.stress_block import StrainLimits
+from precast.codes.base import Clauses, PartialFactorCode, StressBlock
+from precast.codes.mesh import horizontal_rule, one_layer_rule, spacing_rule, vertical_rule
+from precast.model import slenderness
+from precast.model.materials import Mesh
+from reliability.base.arrays import Real
+from reliability.model.checks import Rule, Step
+from reliability.units.amounts import NUMBER, STRESS, Amount
+
+_PRACTICE = "Cordeiro (2016); ACI 318"
+
+
+class Nbr2023(PartialFactorCode):
+    """NBR 6118:2023. It takes the mesh rules of ACI 318, and the buckling factors of EN 1992."""
+
+    name = NAME
+    clauses = Clauses(
+        cracking="17.3.1", loads="11.8.2", section="15.8, 17.2.2", least_strength="8.2.1"
+    )
+    default_factors: ClassVar[Mapping[str, float]] = {
+        "gamma_g": combinations.GRAVITY[-1].permanent,
+        "favourable": combinations.FAVOURABLE_PERMANENT,
+        "gamma_q": combinations.GRAVITY[-1].variable,
+        "wind": combinations.WIND,
+        "psi_live": combinations.LIVE_WITH_WIND,
+        "psi_wind": combinations.WIND_WITH_LIVE,
+        "gamma_c": materials.GAMMA_C,
+        "gamma_s": materials.GAMMA_S,
+        "alpha_cc": beams.ALPHA_C,
+        "cracking": 1.0,
+    }
+    least_strength = materials.STRENGTH_RANGE[0]
+    steel_modulus = walls.STEEL_MODULUS
+
+    def cracking_stress(self, fck: float, ratio: float, thickness: float) -> Step:
+        mean = "0.3 * ({r} * {f_ck})^(2/3)"
+        if ratio * fck > 50:
+            mean = "2.12 * log(1.8 + {r} * {f_ck} / 10)"
+        values = {"r": NUMBER(ratio), "f_ck": STRESS(fck)}
+        result = STRESS(walls.cracking_stress(ratio * fck))
+        return Step("f_r", "1.5 * 0.7 * " + mean, values, result, "8.2.5, 17.3.1", empirical=True)
+
+    def elastic_modulus(self, fck: float, aggregate: str) -> Step:
+        law = "5600 * sqrt({f_ck})" if fck <= 50 else "21500 * ({f_ck} / 10 + 1.25)^(1/3)"
+        factor = walls.AGGREGATE[aggregate]
+        values = {"α_E": NUMBER(factor), "f_ck": STRESS(fck)}
+        result = STRESS(walls.elastic_modulus(fck, factor))
+        return Step("E_c", "{α_E} * " + law, values, result, "8.2.8", empirical=True)
+
+    def stress_block(self, fck: float) -> StressBlock:
+        return StressBlock(
+            self.block_stress(fck, walls.block_stress(fck), "17.2.2"),
+            beams.block_depth_ratio(fck),
+            StrainLimits(*walls.limit_strains(fck)),
+        )
+
+    def least_eccentricity(self, thickness: Amount) -> Step:
+        return slenderness.least_eccentricity(thickness)
+
+    def buckling_factor(self, aspect: Real, held_edges: int) -> Real:
+        return slenderness.BUCKLING_FACTORS["EN 1992"](aspect, held_edges)
+
+    def mesh_rules(self, mesh: Mesh, thickness: float) -> Iterator[Rule]:
+        yield vertical_rule(mesh, aci.LEAST_RATIO * thickness, _PRACTICE)
+        yield horizontal_rule(mesh, aci.LEAST_RATIO * thickness, _PRACTICE)
+        spacing = aci.greatest_spacing(thickness, mesh.exposure == "exterior")
+        yield spacing_rule(mesh, spacing, _PRACTICE)
+        if mesh.layers == 1:
+            yield one_layer_rule(thickness, walls.ONE_LAYER_THICKNESS, _PRACTICE)

@@ -1,0 +1,1 @@
+"""What the check of a whole panel keeps and says: its records, assumptions and warnings."""
