@@ -122,12 +122,14 @@ class Panel(Structure):
         return FORCE(face_weight(self._given) * self.panel.net.area)
 
     def nominal(self) -> dict[str, Amount]:
+        """Return the specified values by path, with the positions of supports that were found."""
         values = dict(self._given)
         for rigging in self._riggings.values():
             values |= rigging.derived
         return values
 
     def defaults(self) -> dict[str, Random]:
+        """Return the random variables of the set that ``reliability.statistics`` names."""
         spans = [span for rigging in self._riggings.values() for span in rigging.spans]
         scales = {a.path: a.scale for s in spans for a in (*s.supports, *s.spacers) if a.path}
         years = self.reliability.years
@@ -135,6 +137,7 @@ class Panel(Structure):
         return entries | fibre_statistics(self.fibres)
 
     def stages(self) -> tuple[Stage, ...]:
+        """Return each listed stage with its margins and its target."""
         margins = {stage.name: stage.margins() for stage in self._handling}
         if self._wall is not None:
             margins["service"] = self._wall.margins()
@@ -144,6 +147,7 @@ class Panel(Structure):
         )
 
     def check(self) -> CodeCheck:
+        """Check every listed stage to ``code``: cracking in handling, and the wall in service."""
         code, x = self._rules, Values(self.nominal())
         handled = {s.name: record(s, messages.TITLES[s.name]) for s in self._handling}
         checks = [c for stage in self._handling for c in stage.checks(code)]
@@ -192,6 +196,12 @@ class Panel(Structure):
         )
 
     def figures(self, check: CodeCheck, assessment: Assessment | None = None) -> tuple[Figure, ...]:
+        """Return the drawings for a report.
+
+        Args:
+            check: The result of `Panel.check`.
+            assessment: Not used: no drawing of a panel depends on β.
+        """
         return tuple(plots.figures(check))
 
     def replace(self, changes: Mapping[str, object]) -> Self:

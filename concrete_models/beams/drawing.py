@@ -155,7 +155,14 @@ def plot_moment_curvature(
     display: Display | None = None,
     design_moment: Amount | None = None,
 ) -> "Axes":
-    """The path from `Beam.strength` and its highest point, with ``design_moment`` as a line."""
+    """Plot moment against curvature with its highest point, and return the axes.
+
+    Args:
+        strength: The result of `Beam.strength`.
+        ax: The Matplotlib axes to draw on; by default those of a new figure.
+        display: The units and language; by default SI and English.
+        design_moment: A moment to draw as a level line, such as ``check["flexure"].capacity``.
+    """
     display = display or Display()
     ax = style.axes(ax, display)
     curvature = display.convert(np.append(0, strength.curve.curvature), CURVATURE)

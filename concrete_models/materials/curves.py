@@ -48,17 +48,31 @@ class _Matrix(Inputs):
         return float(concrete.limit_strain(self.fcm))
 
     def stress(self, strain: Any) -> Any:
-        """Uniaxial stress, for strains from minus `limit_strain` to 0.2."""
+        """Return the uniaxial stress, as a quantity in MPa. Tension is positive.
+
+        Args:
+            strain: One strain or several; from minus `limit_strain` to 0.2.
+        """
         strain = _read(strain, NUMBER, "strain", -self.limit_strain, MAX_STRAIN)
         pushed = concrete.compression_stress(-strain, self.fcm)
         return _quantity(self._tension(np.maximum(strain, 0)) - pushed, STRESS)
 
     def shear_retention(self, strain: Any) -> Real:
-        """The share of its shear stiffness that a crack keeps, for normal strains of 0 to 0.2."""
+        """Return the share of its shear stiffness that a crack keeps.
+
+        Args:
+            strain: The strain normal to the crack, or several; from 0 to 0.2.
+        """
         return concrete.shear_retention(_read(strain, NUMBER, "strain", 0, MAX_STRAIN))
 
     def equivalent_stress(self, s1: Any, s2: Any = "0 MPa", s3: Any = "0 MPa") -> Any:
-        """Reaches ``fcm`` where these principal stresses, within ±10 fcm, cause failure."""
+        """Return a stress, as a quantity in MPa, that reaches ``fcm`` on the failure surface.
+
+        Args:
+            s1: A principal stress with its unit, or several; positive in tension, within ±10 fcm.
+            s2: The second principal stress, in the same range.
+            s3: The third principal stress, in the same range.
+        """
         given, most = {"s1": s1, "s2": s2, "s3": s3}, 10 * self.fcm
         stresses = (_read(value, STRESS, name, -most, most) for name, value in given.items())
         return _quantity(self._equivalent(*stresses), STRESS)
@@ -137,7 +151,11 @@ class FibreConcreteLaw(_Matrix):
         return float(fibres.critical_volume(self._fct, length / diameter, self._bond))
 
     def fibre_stress(self, width: Any) -> Any:
-        """What the fibres alone carry across a crack, up to `widest_crack`."""
+        """Return the stress that the fibres alone carry across a crack, as a quantity in MPa.
+
+        Args:
+            width: Crack width, as a length such as "0.5 mm", or several; from 0 to `widest_crack`.
+        """
         width = _read(width, LENGTH, "width", 0, self._reach)
         law = self._law
         if law is not None and self.fibres.measured:
@@ -145,7 +163,11 @@ class FibreConcreteLaw(_Matrix):
         return _quantity(self._bridging(width), STRESS)
 
     def crack_stress(self, width: Any) -> Any:
-        """What fibres and matrix together carry across a crack, up to `widest_crack`."""
+        """Return the stress that fibres and matrix carry across a crack, as a quantity in MPa.
+
+        Args:
+            width: Crack width, as a length such as "0.5 mm", or several; from 0 to `widest_crack`.
+        """
         return _quantity(self._across(_read(width, LENGTH, "width", 0, self._reach)), STRESS)
 
     @property
@@ -210,7 +232,11 @@ class SteelLaw(Steel):
         return self
 
     def stress(self, strain: Any) -> Any:
-        """For strains within ±0.2. Rupture is not modelled."""
+        """Return the stress, as a quantity in MPa. Tension is positive, and bars never rupture.
+
+        Args:
+            strain: One strain or several; from -0.2 to 0.2.
+        """
         law = steel.hot_rolled if self.process == "hot-rolled" else steel.cold_worked
         strain = _read(strain, NUMBER, "strain", -MAX_STRAIN, MAX_STRAIN)
         return _quantity(law(strain, self.fy, self.modulus), STRESS)

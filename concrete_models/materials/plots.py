@@ -22,7 +22,13 @@ AnyConcrete = ConcreteLaw | FibreConcreteLaw
 def plot_stress_strain(
     law: AnyConcrete | SteelLaw, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """Uniaxial stress against strain, with tension positive."""
+    """Plot uniaxial stress against strain, with tension positive, and return the axes.
+
+    Args:
+        law: A `ConcreteLaw`, a `FibreConcreteLaw` or a `SteelLaw`.
+        ax: The Matplotlib axes to draw on; by default those of a new figure.
+        display: The units and language; by default the units of the inputs, in English.
+    """
     display = display or Display.following(law.stated_numbers().values())
     ax = style.axes(ax, display)
     least, most = (-0.012, 0.012) if isinstance(law, SteelLaw) else (-law.limit_strain, 0.004)
@@ -36,7 +42,13 @@ def plot_stress_strain(
 def plot_shear_retention(
     law: AnyConcrete, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """The share of its shear stiffness that a crack keeps as it opens."""
+    """Plot the share of its shear stiffness that a crack keeps as it opens; return the axes.
+
+    Args:
+        law: A `ConcreteLaw` or a `FibreConcreteLaw`.
+        ax: The Matplotlib axes to draw on; by default those of a new figure.
+        display: The units and language; by default SI and English.
+    """
     display = display or Display()
     ax = style.axes(ax, display)
     strains = 0.006 * np.linspace(0, 1, 300) ** 3
@@ -48,7 +60,13 @@ def plot_shear_retention(
 def plot_failure_surface(
     law: AnyConcrete, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """The failure surface in plane stress."""
+    """Plot the failure surface in plane stress, and return the axes.
+
+    Args:
+        law: A `ConcreteLaw` or a `FibreConcreteLaw`.
+        ax: The Matplotlib axes to draw on; by default those of a new figure.
+        display: The units and language; by default the units of the inputs, in English.
+    """
     import pint
 
     display = display or Display.following(law.stated_numbers().values())
@@ -70,7 +88,13 @@ def plot_failure_surface(
 def plot_crack_law(
     law: FibreConcreteLaw, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """Stress against crack width: of the matrix, of the fibres and of both."""
+    """Plot stress against crack width for the matrix, the fibres and both; return the axes.
+
+    Args:
+        law: A `FibreConcreteLaw`.
+        ax: The Matplotlib axes to draw on; by default those of a new figure.
+        display: The units and language; by default the units of the inputs, in English.
+    """
     display = display or Display.following(law.stated_numbers().values())
     fct = law.tensile_strength.m_as("MPa")
     return draw_crack_law(fct, specified_law(law.fibres, fct), style.axes(ax, display), display)

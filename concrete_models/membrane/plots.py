@@ -20,7 +20,13 @@ _HAIRLINE = 0.02  # Of the widest crack: finer ones are not drawn.
 def plot_load_deflection(
     found: Collapse, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """The total load against the mean deflection of the loads, with the peak marked."""
+    """Plot the total load against the loads' mean deflection, mark the peak, and return the axes.
+
+    Args:
+        found: The result of a structure's ``collapse()``.
+        ax: The Matplotlib axes to draw on; by default those of a new figure.
+        display: The units and language; by default SI and English.
+    """
     display = display or Display()
     ax = style.axes(ax, display)
     x = np.asarray(display.convert(found.deflections, LENGTH))
@@ -41,7 +47,13 @@ def plot_load_deflection(
 def plot_cracks(
     found: Collapse, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """A stroke along the crack at each point, darker and heavier as it opens."""
+    """Draw the cracks at the peak load, darker and heavier where wider, and return the axes.
+
+    Args:
+        found: The result of a structure's ``collapse()``.
+        ax: The Matplotlib axes to draw on; by default those of a new figure.
+        display: The units and language; by default SI and English.
+    """
     display = display or Display()
     ax = _body(found, ax, display)
     widths = display.convert(found.crack_widths, LENGTH)
@@ -52,7 +64,13 @@ def plot_cracks(
 def plot_stresses(
     found: Collapse, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """A stroke along the principal compression at each point."""
+    """Draw the principal compression at each point at the peak load, and return the axes.
+
+    Args:
+        found: The result of a structure's ``collapse()``.
+        ax: The Matplotlib axes to draw on; by default those of a new figure.
+        display: The units and language; by default SI and English.
+    """
     display = display or Display()
     ax = _body(found, ax, display)
     stress = display.convert(np.maximum(-found.stresses[1], 0), STRESS)
@@ -63,7 +81,13 @@ def plot_stresses(
 def plot_bars(
     found: Collapse, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """The bars, heavy where they have yielded."""
+    """Draw the bars at the peak load, heavy where they have yielded, and return the axes.
+
+    Args:
+        found: The result of a structure's ``collapse()``.
+        ax: The Matplotlib axes to draw on; by default those of a new figure.
+        display: The units and language; by default SI and English.
+    """
     from matplotlib.collections import LineCollection
 
     display = display or Display()

@@ -196,7 +196,14 @@ class Shape(_Figure):
 
 
 def from_shapely(polygon: Polygon, unit: str) -> dict[str, Any]:
-    """The ``outline`` and ``openings`` of ``[panel]``, from a polygon drawn in this unit.
+    """Return the ``outline`` and ``openings`` of ``[panel]`` for a Shapely polygon.
+
+    Args:
+        polygon: One polygon, whose holes become openings. It is moved to the origin.
+        unit: The unit of length of its coordinates, such as "m".
+
+    Raises:
+        InputError: If it is not one polygon, or the unit is not a length.
 
     >>> from_shapely(shapely.box(1, 1, 7, 4), "m")["outline"][1]
     (6 m, 3 m)

@@ -17,7 +17,11 @@ __all__ = ["figures", "plot_envelope", "plot_moments", "plot_panel", "plot_riggi
 
 
 def figures(check: CodeCheck) -> Iterator[Figure]:
-    """The portrait, each handling stage's rigging and moments, and the envelope."""
+    """Yield a report's figures: the panel, each stage's rigging and moments, and the envelope.
+
+    Args:
+        check: The result of `Panel.check`.
+    """
 
     def drawn(plot: Callable[..., "Axes"], **options: Any) -> Callable[["Axes", Display], "Axes"]:
         return lambda ax, display: plot(check, ax, display=display, **options)

@@ -24,7 +24,13 @@ _MOST_CORNERS = 12  # More than this is a curve, whose corners get no dimensions
 def plot_panel(
     check: CodeCheck, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """The dimensioned outline, with its openings and its centre of gravity."""
+    """Draw a panel with its sizes, openings and centre of gravity, and return the axes.
+
+    Args:
+        check: The result of `Panel.check`.
+        ax: The Matplotlib axes to draw on; by default those of a new figure.
+        display: The units and language; by default SI and English.
+    """
     display = display or Display()
     shape: Shape = check.details.shape
     ax = _face(shape, ax, display)
@@ -68,7 +74,17 @@ def plot_panel(
 def plot_rigging(
     check: CodeCheck, ax: "Axes | None" = None, *, stage: str = "", display: Display | None = None
 ) -> "Axes":
-    """Where one stage holds the panel; by default the first stage."""
+    """Draw the supports or inserts that hold a panel in one stage, and return the axes.
+
+    Args:
+        check: The result of `Panel.check`.
+        ax: The Matplotlib axes to draw on; by default those of a new figure.
+        stage: The name of a handling stage, such as "lifting"; by default the first.
+        display: The units and language; by default SI and English.
+
+    Raises:
+        InputError: If the panel has no such stage.
+    """
     display = display or Display()
     record = handling_record(check, stage)
     shape, first = record.shape, record.diagrams[0]

@@ -19,9 +19,18 @@ if TYPE_CHECKING:
 def plot_moments(
     check: CodeCheck, ax: "Axes | None" = None, *, stage: str = "", display: Display | None = None
 ) -> "Axes":
-    """One stage's moments in each direction, drawn on the tension side; by default the first's.
+    """Plot one stage's moments in each direction, on the tension side, and return the axes.
 
     Dots mark the sections that are checked. A band covers every angle of a tilt.
+
+    Args:
+        check: The result of `Panel.check`.
+        ax: The Matplotlib axes to draw on; by default those of a new figure.
+        stage: The name of a handling stage, such as "lifting"; by default the first.
+        display: The units and language; by default SI and English.
+
+    Raises:
+        InputError: If the panel has no such stage.
     """
     display = display or Display()
     record = handling_record(check, stage)
@@ -73,7 +82,16 @@ def plot_moments(
 def plot_envelope(
     check: CodeCheck, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """The wall's N-M envelopes, with the factored forces of each combination."""
+    """Plot the wall's N-M envelopes with the factored forces, and return the axes.
+
+    Args:
+        check: The result of `Panel.check`.
+        ax: The Matplotlib axes to draw on; by default those of a new figure.
+        display: The units and language; by default SI and English.
+
+    Raises:
+        InputError: If the panel has no service stage.
+    """
     display = display or Display()
     record = check.details.service
     if record is None:

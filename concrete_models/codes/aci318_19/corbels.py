@@ -12,25 +12,55 @@ FRICTION = 1.4  # μ/λ of concrete placed monolithically: Table 22.9.4.2.
 
 
 def minimum_tie(fc: Real, fy: Real, width: Real, depth: Real) -> Real:
-    """The least A_sc (23.2.10, 16.5.5.1(c))."""
+    """Return the least area A_sc of a corbel's main tie, in mm².
+
+    ACI 318-19, 23.2.10 and 16.5.5.1(c).
+
+    Args:
+        fc: Specified compressive strength f′c, in MPa; positive.
+        fy: Specified yield strength, in MPa; positive.
+        width: Width of the web, in mm; positive.
+        depth: Effective depth d, in mm; positive.
+    """
     return 0.04 * fc / fy * width * depth
 
 
 def shear_stress_limit(fc: Real, span_ratio: Real, *, lightweight: bool) -> Real:
-    """The most that V_u/(φ b d) may be (16.5.2.4, and 16.5.2.5 for lightweight concrete)."""
+    """Return the greatest V_u/(φ b d) of a corbel, in MPa.
+
+    ACI 318-19, 16.5.2.4, and 16.5.2.5 for lightweight concrete.
+
+    Args:
+        fc: Specified compressive strength f′c, in MPa; positive.
+        span_ratio: Shear span over effective depth, a_v/d; 0 to 2.
+        lightweight: Whether the concrete is lightweight.
+    """
     if lightweight:
         return np.minimum((0.2 - 0.07 * span_ratio) * fc, 5.5 - 1.9 * span_ratio)
     return np.minimum(np.minimum(0.2 * fc, 3.3 + 0.08 * fc), 11.0)
 
 
 def minimum_links(tie: Real, for_horizontal_force: Real) -> Real:
-    """A_h, given A_sc and A_n (16.5.5.2)."""
+    """Return the least area A_h of closed links parallel to the main tie, in mm².
+
+    ACI 318-19, 16.5.5.2.
+
+    Args:
+        tie: Area of the main tie, in mm²; not negative.
+        for_horizontal_force: A_n, the part of that area that resists the horizontal force, in mm².
+    """
     return 0.5 * np.maximum(tie - for_horizontal_force, 0.0)
 
 
 def friction_steel(shear: Real, pull: Real, fy: float, lightweight: float = 1.0) -> Real:
-    """A_vf + A_n across a monolithic face, for V_u/φ and N_uc/φ (22.9.4.2, 22.9.4.6).
+    """Return A_vf + A_n across a monolithic face, by shear friction, in mm².
 
-    ``lightweight`` is λ. The steel counts for no more than 420 MPa (Table 20.2.2.4(a)).
+    ACI 318-19, 22.9.4.2 and 22.9.4.6.
+
+    Args:
+        shear: V_u/φ, in N; not negative.
+        pull: N_uc/φ, the tension across the face, in N; not negative.
+        fy: Specified yield strength, in MPa. It counts up to 420 (Table 20.2.2.4(a)).
+        lightweight: λ; 0.75 to 1.
     """
     return (shear / (FRICTION * lightweight) + pull) / min(fy, MAX_OTHER_YIELD)

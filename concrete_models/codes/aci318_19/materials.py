@@ -11,10 +11,23 @@ MAX_LONGITUDINAL_YIELD, MAX_OTHER_YIELD = 551.6, 420.0
 
 
 def modulus_of_rupture(fc: Real, lightweight: Real = 1.0) -> Real:
-    """f_r (19.2.3.1)."""
+    """Return the modulus of rupture f_r, in MPa.
+
+    ACI 318-19, 19.2.3.1.
+
+    Args:
+        fc: Compressive strength, in MPa. A negative value counts as zero.
+        lightweight: λ; 0.75 to 1.
+    """
     return 0.62 * lightweight * np.sqrt(np.maximum(fc, 0.0))
 
 
 def lightweight_factor(density: Real) -> Real:
-    """λ from the equilibrium density in kg/m³ (Table 19.2.4.1(a))."""
+    """Return λ, the factor for lightweight concrete: from 0.75 to 1.
+
+    ACI 318-19, Table 19.2.4.1(a).
+
+    Args:
+        density: Equilibrium density, in kg/m³; positive.
+    """
     return np.clip(0.0075 * density / 16.0185, 0.75, 1.0)

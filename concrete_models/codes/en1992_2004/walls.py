@@ -14,32 +14,72 @@ LEAST_VERTICAL_RATIO, GREATEST_VERTICAL_RATIO = 0.002, 0.04  # 9.6.2(1).
 
 
 def strength_growth(days: Real, s: float) -> Real:
-    """β_cc: the strength at an age over that at 28 days (Eq. 3.2)."""
+    """Return β_cc, the compressive strength at an age over that at 28 days.
+
+    EN 1992-1-1:2004, 3.1.2(6), Eq. 3.2.
+
+    Args:
+        days: Age of the concrete, in days; positive.
+        s: Coefficient of the cement, from `CEMENT`; 0.20 to 0.38.
+    """
     return np.exp(s * (1 - np.sqrt(28 / days)))
 
 
 def cracking_stress(fck: Real, thickness: Real, growth: Real = 1.0) -> Real:
-    """f_ctk,0.05 in bending (Eq. 3.23), at an age under 28 days with this β_cc (Eq. 3.4)."""
+    """Return the 5 % fractile of the flexural tensile strength, in MPa.
+
+    EN 1992-1-1:2004, Eq. 3.23, and Eq. 3.4 for the age.
+
+    Args:
+        fck: Characteristic cylinder strength, in MPa; 12 to 90.
+        thickness: Thickness of the member, in mm; positive.
+        growth: β_cc from `strength_growth`; at most 1, that is, up to 28 days.
+    """
     return np.maximum(1.6 - thickness / 1000, 1) * growth * lower_tensile_strength(fck)
 
 
 def elastic_modulus(fck: Real, aggregate: float = 1.0) -> Real:
-    """E_cm (Table 3.1)."""
+    """Return the secant modulus E_cm, in MPa.
+
+    EN 1992-1-1:2004, Table 3.1 and 3.1.3(2).
+
+    Args:
+        fck: Characteristic cylinder strength, in MPa; 12 to 90.
+        aggregate: Factor for the kind of aggregate, from `AGGREGATE`; 0.7 to 1.2.
+    """
     return aggregate * 22e3 * ((fck + 8) / 10) ** 0.3
 
 
 def block_depth(fck: Real) -> Real:
-    """λ: the stress block's depth over that of the neutral axis (Eq. 3.19, 3.20)."""
+    """Return λ, the depth of the stress block over that of the neutral axis.
+
+    EN 1992-1-1:2004, 3.1.7(3), Eq. 3.19 and 3.20.
+
+    Args:
+        fck: Characteristic cylinder strength, in MPa; 12 to 90.
+    """
     return 0.8 - np.maximum(fck - 50, 0) / 400
 
 
 def block_stress(fck: Real) -> Real:
-    """η: the stress block's intensity over f_cd (Eq. 3.21, 3.22)."""
+    """Return η, the stress in the block over f_cd.
+
+    EN 1992-1-1:2004, 3.1.7(3), Eq. 3.21 and 3.22.
+
+    Args:
+        fck: Characteristic cylinder strength, in MPa; 12 to 90.
+    """
     return 1 - np.maximum(fck - 50, 0) / 200
 
 
 def limit_strains(fck: float) -> tuple[float, float]:
-    """ε_cu2 in bending and ε_c2 under uniform compression (Table 3.1)."""
+    """Return the limit strains ε_cu2 in bending and ε_c2 in uniform compression, both positive.
+
+    EN 1992-1-1:2004, Table 3.1.
+
+    Args:
+        fck: Characteristic cylinder strength, in MPa; 12 to 90.
+    """
     if fck <= 50:
         return 0.0035, 0.002
     ultimate = (2.6 + 35 * ((90 - fck) / 100) ** 4) / 1000
@@ -47,17 +87,36 @@ def limit_strains(fck: float) -> tuple[float, float]:
 
 
 def least_horizontal_ratio(vertical_ratio: float) -> float:
-    """The least horizontal steel over the concrete area (9.6.3(1))."""
+    """Return the least horizontal steel of a wall over its concrete area.
+
+    EN 1992-1-1:2004, 9.6.3(1).
+
+    Args:
+        vertical_ratio: Vertical steel over the concrete area; not negative.
+    """
     return max(0.25 * vertical_ratio, 0.001)
 
 
 def greatest_spacing(thickness: float) -> float:
-    """The spacing of vertical bars (9.6.2(3)), which also satisfies 9.6.3(2)."""
+    """Return the greatest spacing of a wall's vertical bars, in mm.
+
+    EN 1992-1-1:2004, 9.6.2(3). It also satisfies 9.6.3(2) for the horizontal bars.
+
+    Args:
+        thickness: Thickness of the member, in mm; positive.
+    """
     return min(3 * thickness, 400.0)
 
 
 def buckling_factor(aspect: Real, held_edges: int) -> Real:
-    """Effective height over height, for a height over length and 0 to 2 held edges (Table 12.1)."""
+    """Return the buckling length of a wall over its height.
+
+    EN 1992-1-1:2004, Table 12.1.
+
+    Args:
+        aspect: The wall's height over its length; positive.
+        held_edges: How many vertical edges cross walls hold: 0, 1 or 2.
+    """
     if held_edges == 2:
         return np.where(aspect <= 1, 1 / (1 + aspect**2), 1 / (2 * aspect))
     return 1 / (1 + (aspect / 3) ** 2) if held_edges == 1 else 1.0

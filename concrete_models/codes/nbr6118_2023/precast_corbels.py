@@ -13,16 +13,42 @@ MAX_STEEL_STRESS = 435.0  # f_yd
 
 
 def tie_steel(shear: Real, pull: Real, fyd: float, span_ratio: float) -> Real:
-    """A_s for F_d and H_d: by shear friction up to a/d = 0.5, and by a truss beyond (7.3.5)."""
+    """Return the area A_s of a corbel's tie, in mm².
+
+    NBR 9062:2017, 7.3.5. It follows shear friction up to a/d = 0.5, and a truss beyond.
+
+    Args:
+        shear: Vertical design load F_d, in N; not negative.
+        pull: Horizontal design load H_d, in N; not negative.
+        fyd: Design yield strength, in MPa; positive. It counts up to 435.
+        span_ratio: Shear span over effective depth, a/d; 0 to 1.
+    """
     share = 0.8 / FRICTION if span_ratio <= VERY_SHORT else 0.1 + span_ratio
     return (share * shear + pull) / min(fyd, MAX_STEEL_STRESS)
 
 
 def minimum_tie(fck: float, fyk: float, width: float, depth: float) -> float:
-    """The least A_s: a mechanical ratio of 0.04 (7.3.5)."""
+    """Return the least area of a corbel's tie, in mm²: a mechanical ratio of 0.04.
+
+    NBR 9062:2017, 7.3.5.
+
+    Args:
+        fck: Characteristic cylinder strength, in MPa; 20 to 90.
+        fyk: Characteristic yield strength, in MPa; positive.
+        width: Width of the web, in mm; positive.
+        depth: Effective depth d, in mm; positive.
+    """
     return 0.04 * width * depth * fck / fyk
 
 
 def shear_stress_limit(reduced_fcd: float, ratio: float, fyd: float) -> Real:
-    """τ_wu of a very short corbel, given α_v2 f_cd and the tie's ratio A_s/(b d) (7.3.4)."""
+    """Return τ_wu, the greatest design shear stress of a very short corbel, in MPa.
+
+    NBR 9062:2017, 7.3.4.
+
+    Args:
+        reduced_fcd: α_v2 f_cd, in MPa; positive.
+        ratio: Ratio of the tie, A_s/(b d); not negative.
+        fyd: Design yield strength, in MPa; positive. It counts up to 435.
+    """
     return np.minimum(min(3 + 0.9 * ratio * min(fyd, MAX_STEEL_STRESS), 8.0), 0.27 * reduced_fcd)

@@ -13,23 +13,49 @@ MIN_DEEP_BEAM_WIDTH = 150.0  # 13.2.2
 
 
 def strength_reduction(fck: Real) -> Real:
-    """α_v2 (22.3.2)."""
+    """Return α_v2, the factor on the strength of struts and nodes.
+
+    NBR 6118:2023, 22.3.2.
+
+    Args:
+        fck: Characteristic cylinder strength, in MPa; 20 to 90.
+    """
     return 1 - fck / 250
 
 
 def effective_strength(fc: Real, factor: Real, *, fck: Real) -> Real:
-    """f_cd1, f_cd2 or f_cd3, given f_cd and that strength's factor (22.3.2)."""
+    """Return the strength f_cd1, f_cd2 or f_cd3 of a strut or a node, in MPa.
+
+    NBR 6118:2023, 22.3.2.
+
+    Args:
+        fc: Design strength f_cd, or a realised strength, in MPa; positive.
+        factor: `FCD1`, `FCD2` or `FCD3`.
+        fck: Characteristic cylinder strength, in MPa; 20 to 90.
+    """
     return factor * strength_reduction(fck) * fc
 
 
 def is_deep_beam(span: float, height: float, *, continuous: bool) -> bool:
-    """Whether a beam is a deep beam (22.4.1)."""
+    """Return whether a beam is a deep beam: a span under 2 heights, or under 3 if continuous.
+
+    NBR 6118:2023, 22.4.1.
+
+    Args:
+        span: Span, in mm; positive.
+        height: Overall depth h, in mm; positive.
+        continuous: Whether the beam runs over more than one span.
+    """
     return span < (3 if continuous else 2) * height
 
 
 def top_steel_share(span: float, height: float) -> float:
-    """The share of a continuous deep beam's top steel that goes in the top fifth of its height.
+    """Return the share of a continuous deep beam's top steel that goes in its top fifth.
 
-    The rest goes in the middle three fifths (22.4.4.1).
+    NBR 6118:2023, 22.4.4.1. The rest goes in the middle three fifths of the height.
+
+    Args:
+        span: Span, in mm; positive.
+        height: Overall depth h, in mm; positive.
     """
     return min(max(span / (2 * height) - 0.5, 0.0), 1.0)

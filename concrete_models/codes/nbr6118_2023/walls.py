@@ -23,22 +23,47 @@ ONE_LAYER_THICKNESS = 150.0  # Brazilian precast practice, as Cordeiro (2016) re
 
 
 def cracking_stress(fckj: Real) -> Real:
-    """The stress at which a rectangle cracks in bending, 1.5 f_ctk,inf (17.3.1)."""
+    """Return 1.5 f_ctk,inf, the stress at which a rectangle cracks in bending, in MPa.
+
+    NBR 6118:2023, 17.3.1.
+
+    Args:
+        fckj: Characteristic strength at the age in question, in MPa; 7 to 90.
+    """
     return 1.5 * lower_tensile_strength(fckj)
 
 
 def elastic_modulus(fck: Real, aggregate: float = 1.0) -> Real:
-    """E_ci (8.2.8)."""
+    """Return the initial tangent modulus E_ci, in MPa.
+
+    NBR 6118:2023, 8.2.8.
+
+    Args:
+        fck: Characteristic cylinder strength, in MPa; 20 to 90.
+        aggregate: Factor for the kind of aggregate, from `AGGREGATE`; 0.7 to 1.2.
+    """
     high = 21.5e3 * (fck / 10 + 1.25) ** (1 / 3)
     return aggregate * np.where(fck <= 50, 5600 * np.sqrt(fck), high)
 
 
 def block_stress(fck: float) -> float:
-    """x"""
+    """Return the stress in the block over 0.85 f_cd: 1 up to C40, and less above.
+
+    NBR 6118:2023, 17.2.2 and 8.2.10.1.
+
+    Args:
+        fck: Characteristic cylinder strength, in MPa; 20 to 90.
+    """
     return float(block_stress_ratio(fck) / ALPHA_C * brittleness(fck))
 
 
 def limit_strains(fck: float) -> tuple[float, float]:
-    """x"""
+    """Return the limit strains ε_cu in bending and ε_c2 in uniform compression, both positive.
+
+    NBR 6118:2023, 8.2.10.1.
+
+    Args:
+        fck: Characteristic cylinder strength, in MPa; 20 to 90.
+    """
     ultimate = crushing_strain(fck)
     return ultimate, min(0.002 + 0.000085 * max(fck - 50, 0) ** 0.53, ultimate)
