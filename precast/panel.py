@@ -50,6 +50,9 @@ CRACKING_CLASS = "JCSS normal serviceability"
 class Panel(Structure):
     """A precast wall panel. Each stage that is listed is checked, and has its own β and target.
 
+    Each argument is a table of the case file, as a dict. Give quantities with their units, as text
+    or from pint. The panel may be 30 to 1000 mm thick, in normal-weight concrete of 12 to 90 MPa.
+
     >>> panel = Panel(
     ...     code="NBR 6118:2023",
     ...     panel={"length": "5 m", "height": "2.4 m", "thickness": "12 cm"},
@@ -182,8 +185,8 @@ class Panel(Structure):
             for rule in rules
             if rule.status == "fail" and not rule.binding
         ]
-        if idle := list(self._idle()):
-            warnings.append(Text("No listed stage is affected by {paths}.", paths=idle))
+        if unused := list(self._unused_inputs()):
+            warnings.append(Text("No listed stage is affected by {paths}.", paths=unused))
         details = PanelRecord(self.panel, self.weight, handled, served)
         return CodeCheck(
             self.code,
@@ -250,9 +253,9 @@ class Panel(Structure):
     @cached_property
     def _handling(self) -> tuple[HandlingStage, ...]:
         x = Values(self.nominal())
-        own_tension = self.statistics == ELLINGWOOD or "concrete.fct" in self.random
+        independent_fct = self.statistics == ELLINGWOOD or "concrete.fct" in self.random
         return tuple(
-            HandlingStage(name, table, self._riggings[name], self.concrete, x, own_tension)
+            HandlingStage(name, table, self._riggings[name], self.concrete, x, independent_fct)
             for name, table in self._tables.items()
         )
 
@@ -276,7 +279,7 @@ class Panel(Structure):
             return stated
         return default_target(years, CRACKING_CLASS) if cracking else default_target(years)
 
-    def _idle(self) -> Iterator[str]:
+    def _unused_inputs(self) -> Iterator[str]:
         """Inputs that were stated, but that only a stage which is not listed would read."""
         aged = any(f"{name}.age" in self._given for name in self._tables)
         wind = self.service and self.service.wind
@@ -293,4 +296,4 @@ class Panel(Structure):
             holder = self.get(table)
             if holder is not None and key in holder.model_fields_set and self.get(path) is not None:
                 yield path
-        yield from (f"service.{key}" for key in (self.service.idle() if self.service else ()))
+        yield from (f"service.{key}" for key in (self.service.unused() if self.service else ()))

@@ -17,17 +17,27 @@ from reliability.text import Text
 from reliability.units.amounts import FORCE, MOMENT, Amount
 
 # Weak concrete crushes before the steel yields, which gives each mode a second design point.
+# FORM therefore also starts from f_c four standard deviations below its median.
 _WEAK_CONCRETE = ({"concrete.fc": -4.0},)
-_ALONG = (0, 1 / 3, 2 / 3, 1)  # Under a line load: sections from d to a quarter of the span.
+# Under a line load, shear is checked at these shares of the way from d to a quarter of the span.
+_SHEAR_SECTIONS = (0, 1 / 3, 2 / 3, 1)
 
 
 @dataclass(frozen=True)
 class Strength:
     """What the sectional models expect of a beam: no partial factors and no model errors.
 
-    ``shear`` is the resistance of the critical section, ``position`` from a support. The two
-    ``*_factor`` say how many times the mean loads each mode carries. ``curve`` is the path of
-    moment against curvature, and ``peak`` its highest point.
+    Attributes:
+        moment: The greatest moment that the section carries.
+        shear: The shear resistance of the critical section.
+        flexure_factor: How many times the mean loads the beam carries in flexure.
+        shear_factor: How many times the mean loads it carries in shear.
+        position: The distance of the critical section from a support, in mm.
+        parts: The shares of concrete, stirrups and fibres in the shear resistance, in N.
+        peak: The state of the section at its greatest moment, in N and mm.
+        curve: Its states from first loading to crushing, in N and mm.
+        fc: The mean strength of the concrete, in MPa.
+        fibres: The law of the fibres across a crack; None in plain concrete.
     """
 
     moment: Amount
@@ -97,7 +107,7 @@ def _shear_sections(x: Given, beam: BeamParts) -> tuple[Real, Real, ShearResista
     sections = [] if beam.geometry.shear_span is None else [nearest]
     if beam.has_line_load:
         first = np.minimum(depth, loads.span / 4)
-        for along in _ALONG:
+        for along in _SHEAR_SECTIONS:
             at = first + along * (loads.span / 4 - first)
             sections.append(np.where(at <= loads.shear_span, np.minimum(at, nearest), at))
     positions = np.stack(np.broadcast_arrays(*map(np.atleast_1d, sections)))

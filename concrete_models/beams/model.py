@@ -37,11 +37,15 @@ from reliability.probability.variables import Random
 from reliability.units.amounts import NUMBER, Amount
 
 MAX_LAYERS = 20
-_MOST_STEEL = 0.15  # Of the section: bars that could not be placed are a slip of unit.
+_MOST_STEEL = 0.15  # A layer above this share of the section is taken for a mistake of unit.
 
 
 class Beam(Structure):
     """A simply supported rectangular or T beam, with stirrups, fibres, both or neither.
+
+    Each argument is a table of the case file, as a dict. Give quantities with their units, as text
+    or from pint. The span must be at least twice the height, and ``code`` sets the range of the
+    materials.
 
     >>> beam = Beam(
     ...     geometry={"span": "6 m", "height": "600 mm", "width": "200 mm"},

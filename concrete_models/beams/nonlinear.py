@@ -13,10 +13,11 @@ from reliability.probability.variables import Random
 from reliability.text import Text
 from reliability.units.amounts import LENGTH
 
-# Of the height. A beam's case describes neither its bearings nor its ends.
+# A beam's case describes neither its bearing plates nor its ends. These are their assumed
+# lengths, as shares of the height.
 BEARING, OVERHANG = 0.25, 0.375
 
-_LARGE = 1000.0  # mm: six tests from this height up have a mean of 0.80, against 0.91 for all.
+_TALL_BEAM = 1000.0  # mm: six tests from this height up have a mean of 0.80, against 0.91 for all.
 _IN_THE_MODEL_ERROR = ("model.shear", "model.fibre_shear", "fibres.efficiency")
 
 
@@ -46,7 +47,7 @@ def warnings(beam: BeamParts) -> Iterator[str]:
             "by an arch that a diagonal crack may cut, and no tests of such slender beams stand "
             'behind its model error. Judge this beam with resistance = "sectional".'
         )
-    elif beam.geometry.height >= _LARGE:
+    elif beam.geometry.height >= _TALL_BEAM:
         yield Text(
             "The nonlinear model overrated every tested fibre beam of this height, by more than "
             'its model error allows for. Check this beam with resistance = "sectional" too.'

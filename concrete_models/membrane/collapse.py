@@ -20,11 +20,20 @@ Mode = Literal["flexure", "flexure and shear", "shear", "crushing"]
 class Collapse:
     """A nonlinear analysis in N, mm and MPa.
 
-    ``loads`` and ``deflections`` trace the curve, which peaks at index ``peak``. The rest is the
-    state there. At each of the concrete's ``points``, ``angles`` gives the direction across the
-    crack, ``stresses`` the stress in that direction and then along the crack, and
-    ``crack_widths`` the opening within one crack band. Each of ``bar_pieces`` is a start and an
-    end, and ``bar_usage`` is its strain over the strain at which it yields.
+    The attributes from ``points`` on describe the state at the peak load.
+
+    Attributes:
+        membrane: The mesh, bars and loads that were analysed.
+        mode: How the member fails.
+        loads: The total load at each step.
+        deflections: The mean deflection of the loads at each step.
+        peak: The index of the step with the collapse load.
+        points: The places in the concrete at which the next three are given.
+        angles: The direction across the crack, in radians.
+        stresses: The stress in that direction, and then along the crack.
+        crack_widths: The opening within one crack band.
+        bar_pieces: The start and the end of each piece of bar.
+        bar_usage: Each piece's strain over the strain at which it yields.
     """
 
     membrane: Membrane
@@ -56,11 +65,11 @@ class Collapse:
 def collapse(membrane: Membrane) -> Collapse:
     """Load a membrane to failure. Raises `ConvergenceError` if no peak can be shown."""
     from concrete_models.membrane.assembly import Assembly
-    from concrete_models.membrane.path import follow, summit
+    from concrete_models.membrane.path import follow, peak_index
 
     assembly = Assembly(membrane)
     path = follow(assembly)
-    peak = summit(assembly, path)
+    peak = peak_index(assembly, path)
     state, halves = path[peak], 1 if membrane.mirror is None else 2
     concrete = state.trial.concrete
     return Collapse(

@@ -9,11 +9,11 @@ import numpy as np
 from concrete_models.membrane.assembly import Assembly, Memory, Trial
 from concrete_models.membrane.mesh import Floats
 
-MAX_ITERATIONS = 300
-COLLAPSED = 0.75  # Of the peak load.
+MAX_ITERATIONS = 300  # At one deflection. Beyond this, another length of step is tried.
+COLLAPSED = 0.75  # Once concrete has crushed, a load below this share of the peak is collapse.
 
 _REFACTORISE = 8  # Iterations. A factorisation costs about as much as four of them.
-_SPENT_TOLERANCE = 0.02  # Far down the falling branch, a point only has to show the fall.
+_POST_PEAK_TOLERANCE = 0.02  # Far down the falling branch, a point only has to show the fall.
 
 
 class State(NamedTuple):
@@ -64,7 +64,7 @@ def equilibrium(
             directions, age = _Directions(assembly.flexibility(trial, memory), pattern), 0
         load = float(directions.shape @ trial.forces)
         residual = load * pattern - trial.forces
-        allowed = _SPENT_TOLERANCE if load < COLLAPSED * peak else tolerance
+        allowed = _POST_PEAK_TOLERANCE if load < COLLAPSED * peak else tolerance
         if np.sqrt(residual @ residual) <= allowed * max(load, peak):
             travel = float(pattern @ trial.displacements)
             return State(load, travel, trial, assembly.remembered(trial, memory))

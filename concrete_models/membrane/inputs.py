@@ -22,7 +22,7 @@ class Nonlinear(Inputs):
     """Whether the main bars are cold-worked, and so have no yield plateau."""
 
 
-class Error(NamedTuple):
+class ModelError(NamedTuple):
     """Test over prediction, as ``strutwise validate --model nonlinear`` finds it."""
 
     tests: int
@@ -33,9 +33,9 @@ class Error(NamedTuple):
 # The model's options were chosen on 549 deep beams, which give a CoV of 0.15. On about 60 further
 # ones, of other series, the mean was 1.09 and the CoV 0.20. The law takes that CoV, and the lower
 # mean.
-DEEP_BEAMS = Error(549, 1.03, 0.20)
-FIBRE_BEAMS = Error(31, 0.91, 0.21)
-MEASURED_FIBRE_BEAMS = Error(31, 0.79, 0.20)
+DEEP_BEAMS = ModelError(549, 1.03, 0.20)
+FIBRE_BEAMS = ModelError(31, 0.91, 0.21)
+MEASURED_FIBRE_BEAMS = ModelError(31, 0.79, 0.20)
 
 
 def model_error(fibres: Fibres | None, *, slender_without_stirrups: bool = False) -> Random:

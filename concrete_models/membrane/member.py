@@ -13,8 +13,8 @@ from concrete_models.membrane.mesh import Floats, Mesh, grid
 from concrete_models.membrane.model import Bar, Grade, Membrane, Mix, Modelling
 from reliability.base.errors import InputError
 
-DIVISIONS = 8
-MAX_ELEMENTS = 10_000
+DIVISIONS = 8  # Elements over the height. The time grows faster than the square of this.
+MAX_ELEMENTS = 10_000  # Bounds the time and memory of one analysis.
 
 _GAUGE = 0.2  # Of the height: about the spacing of inclined cracks.
 _PLATE = 0.25  # A plate's thickness over its length.
@@ -84,8 +84,8 @@ class Member:
         return sum(load.force for load in self.loads) + self.uniform * self.span
 
     @property
-    def stands(self) -> bool:
-        """Whether its sizes and strengths make a beam at all, which a far sample may not."""
+    def is_valid(self) -> bool:
+        """Whether its sizes and strengths are physically possible. Extreme samples may fail."""
         plates = (*self._supports(), *self.loads)
         webs = [web for web in (self.stirrups, self.horizontal) if web]
         steels = [layer.grade for layer in self.layers] + [web.grade for web in webs]
@@ -110,7 +110,7 @@ class Member:
 
     def collapse(self, divisions: int = DIVISIONS) -> Collapse:
         """Load it to failure, with about this many elements over its height."""
-        if not (self.stands and self.total > 0):
+        if not (self.is_valid and self.total > 0):
             raise InputError(
                 "", "give positive sizes, strengths and loads, with the bars and loads inside it."
             )

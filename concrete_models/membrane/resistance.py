@@ -17,7 +17,7 @@ from reliability.model.structure import Structure
 from reliability.probability.problem import Margin, Values
 from reliability.text import Text
 
-MAX_VARIABLES = 20
+MAX_VARIABLES = 20  # Each variable adds one collapse analysis to every new point.
 
 # A structure's member at one set of values, with the sizes of its loads taken from another.
 Describe = Callable[[Values, Values], Member]
@@ -74,7 +74,7 @@ class Resistance:
     def at(self, point: Mapping[str, float]) -> Collapse | None:
         """The analysis at a design point; None if there is no point, or no peak is found."""
         member = self._member({path: float(value) for path, value in point.items()})
-        found = _solved(member, self.divisions) if point and member.stands else None
+        found = _solved(member, self.divisions) if point and member.is_valid else None
         return found if isinstance(found, Collapse) else None
 
     def _member(self, values: Mapping[str, float]) -> Member:
@@ -93,7 +93,7 @@ class Resistance:
 
         def solved(z: Floats) -> float:
             member = self._member(dict(zip(self._stds, (centre + z * stds).tolist(), strict=True)))
-            if not member.stands:
+            if not member.is_valid:
                 return 0.0
             found = _solved(member, self.divisions)
             return np.nan if isinstance(found, ConvergenceError) else found.load
@@ -107,7 +107,7 @@ class Resistance:
         """The least total, in the mean proportions, whose moments cover the realised ones."""
         values = Values({**self._means, **point})
         realised, mean = self._describe(values, values), self._member(point)
-        if not mean.stands:
+        if not mean.is_valid:
             return self.mean_member.total
         places = [*np.linspace(0, 1, 5), *(load.at / mean.span for load in mean.loads)]
         stations = mean.span * np.clip(np.clip(places, *part), 1e-3, 1 - 1e-3)

@@ -32,6 +32,8 @@ _COMPRESSION = _gauss(5)
 _BRIDGING = _gauss(7, 2)  # Fibres engage within the first hundredth of their reach.
 _FIRST_STRAIN = 0.015  # Of the crushing strain: the section is still uncracked.
 _BATCH = 500  # Realisations solved together: their arrays stay in the cache.
+# The points of the first search for the peak moment, and the offsets of each finer one. More
+# points separate nearby peaks better, and each costs one solve of the section.
 _COARSE, _ZOOM = 12, np.arange(-3, 4)[:, None]
 
 
@@ -153,7 +155,7 @@ class Section:
     def _compression(self, shortening: Real) -> tuple[Real, Real]:
         """∫σ dε and ∫σ ε dε, from zero to this shortening."""
         points, weights = _COMPRESSION
-        shortening = np.minimum(shortening, self._spent)
+        shortening = np.minimum(shortening, self._zero_stress_strain)
         area, moment = _sums(weights, concrete.compression_stress(points * shortening, self.fc))
         return area * shortening, moment * shortening**2
 
@@ -175,7 +177,7 @@ class Section:
         return triangle + area, elastic * (2 / 3 * triangle + area) + moment
 
     @cached_property
-    def _spent(self) -> Real:
+    def _zero_stress_strain(self) -> Real:
         """Where the compression curve is back at zero: before crushing, in very weak concrete."""
         return concrete.plasticity_number(self.fc) * concrete.peak_strain(self.fc)
 

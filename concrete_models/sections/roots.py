@@ -10,8 +10,8 @@ import numpy as np
 
 from reliability.base.arrays import Real
 
-_MAX_STEPS = 120
-_LONGEST_STEP = 2.0
+_MAX_STEPS = 120  # A root that is not found by then is returned as NaN.
+_LONGEST_STEP = 2.0  # Longer steps reach a distant root sooner, but overshoot on a flat slope.
 _NARROWEST = 1e-12  # A bracket around a root so steep that rounding hides its zero.
 
 

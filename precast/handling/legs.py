@@ -50,7 +50,7 @@ def find_legs(shape: Shape, held: Any, pulls: Sequence[Pull] = (), spanned: int 
     A part that touches the geometry ``held`` rests on it, and is no leg. Beams already check the
     first ``spanned`` directions.
     """
-    found = [_leg(*cut, pulls) for cut in _loose_parts(shape, held, pulls, spanned)]
+    found = [_leg(*cut, pulls) for cut in _unsupported_parts(shape, held, pulls, spanned)]
     legs: list[Leg] = []
     for leg in sorted(found, key=lambda leg: -abs(leg.moment) / leg.width):
         if not any(leg.axis == other.axis and leg.part.intersects(other.part) for other in legs):
@@ -60,7 +60,7 @@ def find_legs(shape: Shape, held: Any, pulls: Sequence[Pull] = (), spanned: int 
 
 def leg_stress(shape: Shape, held: Any) -> Callable[[Values, Sequence[Pull]], Real]:
     """For a search: the greatest stress in any leg, as a function of a batch of pulls."""
-    bare = [_leg(*cut, ()) for cut in _loose_parts(shape, held, (), 2)]
+    bare = [_leg(*cut, ()) for cut in _unsupported_parts(shape, held, (), 2)]
     shapely.prepare([leg.part for leg in bare])
 
     def greatest(x: Values, pulls: Sequence[Pull]) -> Real:
@@ -75,7 +75,7 @@ def leg_stress(shape: Shape, held: Any) -> Callable[[Values, Sequence[Pull]], Re
     return greatest
 
 
-def _loose_parts(
+def _unsupported_parts(
     shape: Shape, held: Any, pulls: Sequence[Pull], spanned: int
 ) -> Iterator[tuple[Any, int, float]]:
     outer = shapely.Polygon(shape.net.exterior)

@@ -10,9 +10,9 @@ import shapely
 
 from precast.handling.inputs import INSERTS_ALONG, Handling, Lift, Lifting, Storage
 from precast.handling.legs import find_legs, leg_stress
-from precast.handling.rigging import Rigging, leeway
-from precast.handling.search import best_positions, greatest_stress, refined
-from precast.handling.sections import turning
+from precast.handling.rigging import Rigging, tipping_margin
+from precast.handling.search import best_positions, greatest_stress, random_search
+from precast.handling.sections import tilted_beam
 from precast.handling.statics import Anchor, Span
 from precast.model.materials import face_weight
 from precast.model.shape import GRID, Shape
@@ -22,8 +22,10 @@ from reliability.probability.problem import Values
 from reliability.units.amounts import FORCE, LENGTH, NUMBER, Amount
 
 STRIP = 15  # PCI: the thicknesses of panel that bend with one line of inserts.
-_MAP = 400  # Steps across the panel, in a map of where inserts may lie.
-HARMLESS = 0.45  # MPa under the static weight: a leg with less cracks no usual concrete.
+_MAP_STEPS = 400  # Steps across the panel, in a map of where inserts may lie.
+# A leg with less stress than this under its static weight, in MPa, cracks no usual concrete. So
+# the slow search that moves the inserts for its sake is left out.
+NEGLIGIBLE_LEG_STRESS = 0.45
 CLEARANCE = 150.0  # mm from any edge, for the positions that are found.
 
 
@@ -75,9 +77,11 @@ def _bearers(name: str, stage: Storage, shape: Shape, nominal: Mapping[str, Amou
     def on_the_base(at: Real) -> Real:
         return shapely.contains_xy(shape.net, at, 1.0) & _within(shape.size[0])(at)
 
-    derived = _found(name, span, nominal, on_the_base if span.upright else _within(shape.size[0]))
+    derived = _find_positions(
+        name, span, nominal, on_the_base if span.upright else _within(shape.size[0])
+    )
     if derived and not span.upright:
-        derived = _under_the_legs(span, nominal, derived)
+        derived = _move_under_legs(span, nominal, derived)
     x = Values({**nominal, **derived})
     for anchor in supports if span.upright else ():
         if not shapely.intersects_xy(shape.net, anchor.at(x, shape.size[0]), GRID):
@@ -88,12 +92,12 @@ def _bearers(name: str, stage: Storage, shape: Shape, nominal: Mapping[str, Amou
             derived |= {path: x[a.path] for path, a in zip(paths, supports, strict=True)}
         derived[f"{name}.load"] = FORCE((stage.stack - 1) * face_weight(x) * shape.net.area)
         spacers = tuple(_anchor(path, shape, 0, {**nominal, **derived}) for path in paths)
-        _steady(replace(span, supports=spacers), Values({**nominal, **derived}))
+        _require_stable(replace(span, supports=spacers), Values({**nominal, **derived}))
         span = replace(span, spacers=spacers, load=f"{name}.load")
     return Rigging("bearers", (span,), derived)
 
 
-def _under_the_legs(
+def _move_under_legs(
     span: Span, nominal: Mapping[str, Amount], found: dict[str, Amount]
 ) -> dict[str, Amount]:
     """Bearers on the full height of the panel, if those ``found`` would let a leg hang and crack.
@@ -127,7 +131,7 @@ def _under_the_legs(
 def _on_the_edge(name: str, along: Span, nominal: Mapping[str, Amount]) -> Rigging:
     shape = along.shape
     length, height = shape.size
-    derived = _found(name, along, nominal, _within(length))
+    derived = _find_positions(name, along, nominal, _within(length))
     x = Values({**nominal, **derived})
     top = float(np.mean([shape.top(anchor.at(x, length)) for anchor in along.supports]))
     if top <= shape.net.centroid.y:
@@ -145,22 +149,22 @@ def _on_the_face(
 ) -> Rigging:
     for span in (along, across):
         if _stated(span, nominal):
-            _steady(span, Values(nominal))
+            _require_stable(span, Values(nominal))
     derived = _best_grid(name, along, across, nominal)
     if derived and not along.shape.plain:
-        derived = _sparing_the_legs(Rigging(kind, (along, across), derived), nominal)
+        derived = _relieve_legs(Rigging(kind, (along, across), derived), nominal)
     x = Values({**nominal, **derived})
     rigging = Rigging(kind, (along, _loaded_by(along, across, x)), derived)
-    _in_concrete(rigging, x)
+    _require_in_concrete(rigging, x)
     return rigging
 
 
-def _sparing_the_legs(rigging: Rigging, nominal: Mapping[str, Amount]) -> dict[str, Amount]:
+def _relieve_legs(rigging: Rigging, nominal: Mapping[str, Amount]) -> dict[str, Amount]:
     """The positions that were found, moved all together if they leave a leg at risk."""
     (along, across), free = rigging.spans, list(rigging.derived)
     x, shape = Values({**nominal, **rigging.derived}), along.shape
     in_legs = leg_stress(shape, rigging.pivot)
-    if in_legs(x, rigging.pulls(x)) < HARMLESS:
+    if in_legs(x, rigging.pulls(x)) < NEGLIGIBLE_LEG_STRESS:
         return dict(rigging.derived)
     core, spans = _core(shape), (along, _loaded_by(along, across, x))
 
@@ -175,7 +179,7 @@ def _sparing_the_legs(rigging: Rigging, nominal: Mapping[str, Amount]) -> dict[s
         return stress
 
     start = np.array([rigging.derived[path] for path in free])
-    return dict(zip(free, map(NUMBER, refined(cost, start)), strict=True))
+    return dict(zip(free, map(NUMBER, random_search(cost, start)), strict=True))
 
 
 def _core(shape: Shape) -> Any:
@@ -187,7 +191,7 @@ def _core(shape: Shape) -> Any:
 
 def _loaded_by(along: Span, across: Span, x: Values) -> Span:
     """The second direction, sized for the most loaded line of inserts in the first."""
-    tilts, beam = turning(along, x)
+    tilts, beam = tilted_beam(along, x)
     lines = beam.forces[1:] if along.rises else beam.forces
     share = max(float(np.max(force.size * np.cos(tilts))) for force in lines) / beam.profile.area
     return replace(across, share=share) if along.rises else replace(across, strip=STRIP / share)
@@ -201,11 +205,11 @@ def _best_grid(
 
     def inside(axis: int, lines: Real) -> Real:
         """Whether each of a fine row of places, on each of these lines, lies in the core."""
-        points = (np.linspace(0, shape.size[axis], _MAP + 1)[:, None], lines)
+        points = (np.linspace(0, shape.size[axis], _MAP_STEPS + 1)[:, None], lines)
         return shapely.intersects_xy(core, *points[:: -1 if axis else 1])
 
     def mapped(axis: int, free: Real) -> Callable[[Real], Real]:
-        places = np.linspace(0, shape.size[axis], _MAP + 1)
+        places = np.linspace(0, shape.size[axis], _MAP_STEPS + 1)
         return lambda at: np.interp(at, places, free) > 1 - 1e-9
 
     def clear(axis: int, lines: Sequence[float]) -> Callable[[Real], Real]:
@@ -215,7 +219,7 @@ def _best_grid(
         return [a.at(Values(known), shape.size[span.axis]) for a in span.supports if a.path]
 
     if _stated(across, nominal):
-        return _found(name, along, nominal, clear(along.axis, lines(across, nominal)))
+        return _find_positions(name, along, nominal, clear(along.axis, lines(across, nominal)))
     attempts = [_within(shape.size[along.axis])]
     if not shape.plain and not _stated(along, nominal):
         # A line needs concrete on both sides of the centre of gravity. If the openings that it
@@ -234,19 +238,19 @@ def _best_grid(
             results.append((max(stress, other), found | more))
             if other <= stress:
                 break
-    return _settled(name, *min(results, key=lambda result: result[0], default=(np.inf, {})))
+    return _require_found(name, *min(results, key=lambda result: result[0], default=(np.inf, {})))
 
 
-def _found(
+def _find_positions(
     name: str, span: Span, nominal: Mapping[str, Amount], allowed: Callable[[Real], Real]
 ) -> dict[str, Amount]:
     if _stated(span, nominal):
-        _steady(span, Values(nominal))
+        _require_stable(span, Values(nominal))
         return {}
-    return _settled(name, *best_positions(span, nominal, allowed))
+    return _require_found(name, *best_positions(span, nominal, allowed))
 
 
-def _settled(name: str, stress: float, found: Mapping[str, float]) -> dict[str, Amount]:
+def _require_found(name: str, stress: float, found: Mapping[str, float]) -> dict[str, Amount]:
     if not np.isfinite(stress):
         raise InputError(
             name,
@@ -268,7 +272,7 @@ def _within(size: float) -> Callable[[Real], Real]:
     return lambda at: (at >= _clearance(size)) & (at <= size - _clearance(size))
 
 
-def _steady(span: Span, x: Values) -> None:
+def _require_stable(span: Span, x: Values) -> None:
     last, extent = span.supports[-1], span.shape.size[span.axis]
     path = last.path if span.rises else last.path.rpartition(".")[0]
     places = [anchor.at(x, extent) for anchor in span.supports][bool(span.rises) :]
@@ -276,7 +280,7 @@ def _steady(span: Span, x: Values) -> None:
         if span.rises:
             raise InputError(span.supports[1].path, "it must lie beyond pick. Give a larger value.")
         raise InputError(path, "they coincide or are out of order. List them from small to large.")
-    if min(leeway(x, span, 0), leeway(x, span, 1)) <= GRID:
+    if min(tipping_margin(x, span, 0), tipping_margin(x, span, 1)) <= GRID:
         centre = span.shape.net.centroid.coords[0][span.axis]
         centre = extent - centre if last.from_far_end else centre
         fix = "Keep the pick lines nearer to the raised edge" if span.rises else "Straddle it"
@@ -287,7 +291,7 @@ def _steady(span: Span, x: Values) -> None:
         )
 
 
-def _in_concrete(rigging: Rigging, x: Values) -> None:
+def _require_in_concrete(rigging: Rigging, x: Values) -> None:
     shape = rigging.spans[0].shape
     columns, rows = (
         [anchor.path for anchor in span.supports if anchor.path]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from precast.handling.sections import Section, cuts, turning
+from precast.handling.sections import CriticalSection, cuts, tilted_beam
 from precast.handling.stage import HandlingStage
 from precast.handling.statics import Span
 from precast.model.shape import Shape
@@ -87,7 +87,7 @@ def _diagram(stage: HandlingStage, span: Span) -> Diagram:
     x, factor = stage.x, stage.x[f"{stage.name}.factor"]
     flat = span.beam(x)
     positions = cuts(flat)[1].ravel()
-    tilts, beam = turning(span, x)
+    tilts, beam = tilted_beam(span, x)
     moments = np.atleast_2d(factor * span.weight(x, tilts) * beam.moment(positions))
     forces = tuple(
         (float(f.position), float(factor * span.weight(x) * f.size)) for f in flat.forces
@@ -95,7 +95,7 @@ def _diagram(stage: HandlingStage, span: Span) -> Diagram:
     peaks = tuple(
         (at, float(factor * span.weight(x, section.tilt) * section.beam(x).moment(at)))
         for _, _, section in stage.peaks
-        if isinstance(section, Section) and section.span is span
+        if isinstance(section, CriticalSection) and section.span is span
         for at in [float(section.position(x))]
     )
     count = len(span.supports)

@@ -94,7 +94,7 @@ class Rigging:
         return Rigging(self.kind, spans, derived)
 
 
-def leeway(x: Values, span: Span, group: int) -> Real:
+def tipping_margin(x: Values, span: Span, group: int) -> Real:
     """How far the centre of gravity lies inside the first (0) or second (1) group of supports."""
     beam, split = x.shared(span.beam, 0.0), span.first_group
     held = [force._replace(size=1.0) for force in beam.forces[: len(span.supports)]]

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from precast.handling.sections import BESIDE
+from precast.handling.sections import CUT_OFFSET
 from precast.handling.statics import Span
 from reliability.base.arrays import Array, Real
 from reliability.probability.problem import Values
@@ -20,9 +20,9 @@ BALANCED = {
 # grid; and the share of its width that the next one keeps. The work grows as a power of the
 # number of unknowns, so more unknowns get fewer points and shrink more slowly.
 _GRIDS = {1: (48, 33, 1 / 16), 2: (24, 9, 1 / 3), 4: (13, 3, 0.72)}
-_PRECISION = 1e-4  # Of the extent.
-_CLOUDS, _CLOUD = 12, 300  # How many, and the points in each.
-_CLOSEST = 0.02  # Two supports, as a share of the extent.
+_PRECISION = 1e-4  # The grids stop at this spacing, as a share of the extent.
+_RANDOM_ROUNDS, _RANDOM_POINTS = 12, 300  # More of either finds better places, more slowly.
+_CLOSEST = 0.02  # The least distance between two supports, as a share of the extent.
 
 
 def best_positions(
@@ -59,14 +59,14 @@ def best_positions(
     return math.inf, {}
 
 
-def refined(cost: Callable[[Array], Real], start: Array) -> Array:
-    """The least ``cost`` of rows of shares, in ever smaller clouds around the best so far.
+def random_search(cost: Callable[[Array], Real], start: Array) -> Array:
+    """Return the shares of least ``cost``, from random points ever nearer to the best so far.
 
-    The clouds are seeded, so a case always gets the same positions.
+    The points are seeded, so a case always gets the same positions.
     """
     random = np.random.default_rng(0)
-    for reach in np.geomspace(0.25, 0.002, _CLOUDS):
-        moved = random.random((_CLOUD, len(start))) < 0.6
+    for reach in np.geomspace(0.25, 0.002, _RANDOM_ROUNDS):
+        moved = random.random((_RANDOM_POINTS, len(start))) < 0.6
         moved[0] = False
         shares = np.clip(start + reach * moved * random.standard_normal(moved.shape), 0, 1)
         start = shares[np.argmin(cost(shares))]
@@ -95,14 +95,14 @@ def greatest_stress(
     tilts = span.tilts[:25:4, None]
     beam = span.beam(x, tilts)
     extent, places = beam.profile.extent, [force.position for force in beam.forces]
-    sides = np.array([-BESIDE, BESIDE])
+    sides = np.array([-CUT_OFFSET, CUT_OFFSET])
     edges = np.unique(np.array(beam.profile.ends, dtype=float))[:, None] + 100 * sides
     fixed = np.concatenate([edges.ravel()[1:-1], np.linspace(0, extent, 41)[1:-1]])
     moving = np.concatenate(np.broadcast_arrays(*(place + sides for place in places)), axis=-1)
     worst: Real = 0.0
     for at in (fixed, np.clip(moving, 1, extent - 1)):
         worst = np.maximum(worst, abs(span.stress(x, beam, at, tilts)).max(axis=(-2, -1)))
-    sound = [force.size[..., :1, :] > 0 if span.rises else force.size > 0 for force in beam.forces]
-    sound += [(span.rises or 1) * (b - a) > _CLOSEST * extent for a, b in pairwise(places)]
-    sound += [allowed(at) for a, at in zip(span.supports, places, strict=True) if a.path in free]
-    return np.where(np.all(np.broadcast_arrays(*sound), axis=0).ravel(), worst, np.inf)
+    stable = [force.size[..., :1, :] > 0 if span.rises else force.size > 0 for force in beam.forces]
+    stable += [(span.rises or 1) * (b - a) > _CLOSEST * extent for a, b in pairwise(places)]
+    stable += [allowed(at) for a, at in zip(span.supports, places, strict=True) if a.path in free]
+    return np.where(np.all(np.broadcast_arrays(*stable), axis=0).ravel(), worst, np.inf)

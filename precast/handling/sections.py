@@ -5,17 +5,17 @@ from itertools import pairwise
 
 import numpy as np
 
-from precast.handling.statics import Beam, Span
+from precast.handling.statics import LoadedSpan, Span
 from precast.model.shape import GRID
 from reliability.base.arrays import Array, Real
 from reliability.probability.problem import Values
 
-BESIDE = 1e-4  # mm: a cut lies this far to one side of a support or of an opening's edge.
-_SAMPLES = np.linspace(0, 1, 33)
+CUT_OFFSET = 1e-4  # mm: a cut lies this far to one side of a support or of an opening's edge.
+_SAMPLES = np.linspace(0, 1, 33)  # Cuts tried between two stations, to find the peaks.
 
 
 @dataclass(frozen=True)
-class Section:
+class CriticalSection:
     """A cut that follows the realised supports and openings.
 
     It lies a ``fraction`` of the way ``between`` two stations of the beam; with no fraction it
@@ -30,13 +30,13 @@ class Section:
     bands: tuple[int, ...]
     chords: int
 
-    def beam(self, x: Values) -> Beam:
+    def beam(self, x: Values) -> LoadedSpan:
         return x.shared(self.span.beam, self.tilt)
 
     def position(self, x: Values) -> Real:
         beam = self.beam(x)
         stations = beam.stations
-        start, end = stations[self.between[0]] + BESIDE, stations[self.between[1]] - BESIDE
+        start, end = stations[self.between[0]] + CUT_OFFSET, stations[self.between[1]] - CUT_OFFSET
         if self.fraction is not None:
             return start + self.fraction * (end - start)
         middle = (start + end) / 2
@@ -50,7 +50,7 @@ class Section:
         return self.sign * self.span.weight(x, self.tilt) * beam.moment(at) / modulus
 
 
-def cuts(beam: Beam) -> tuple[list[tuple[int, int]], Array]:
+def cuts(beam: LoadedSpan) -> tuple[list[tuple[int, int]], Array]:
     """The stretches between the stations of one beam, and a row of cuts through each."""
     stations = np.array(beam.stations, dtype=float)
     distinct: list[int] = []
@@ -58,11 +58,11 @@ def cuts(beam: Beam) -> tuple[list[tuple[int, int]], Array]:
         if all(abs(at - stations[other]) > 10 * GRID for other in distinct):
             distinct.append(index)
     stretches = list(pairwise(sorted(distinct, key=lambda index: stations[index])))
-    start, end = (stations[np.array(stretches)] + (BESIDE, -BESIDE)).T[:, :, None]
+    start, end = (stations[np.array(stretches)] + (CUT_OFFSET, -CUT_OFFSET)).T[:, :, None]
     return stretches, start + _SAMPLES * (end - start)
 
 
-def turning(span: Span, x: Values) -> tuple[Array, Beam]:
+def tilted_beam(span: Span, x: Values) -> tuple[Array, LoadedSpan]:
     """The angles at which the base still bears, as a column, and the beam at each of them."""
     tilts = span.tilts[:, None]
     bears = np.logical_and.accumulate(np.ravel(span.beam(x, tilts).forces[0].size > 0))
@@ -70,11 +70,11 @@ def turning(span: Span, x: Values) -> tuple[Array, Beam]:
     return tilts, span.beam(x, tilts)
 
 
-def critical_sections(span: Span, x: Values) -> list[Section]:
+def critical_sections(span: Span, x: Values) -> list[CriticalSection]:
     """Every local peak of stress in the specified panel, each at its worst angle of tilt."""
     stretches, grid = cuts(span.beam(x))
     at = grid.ravel()
-    tilts, beam = turning(span, x)
+    tilts, beam = tilted_beam(span, x)
     stresses = span.stress(x, beam, at, tilts)
     sections = []
     for sign in (1, -1):
@@ -89,5 +89,7 @@ def critical_sections(span: Span, x: Values) -> list[Section]:
             fraction = None if sign > 0 and even else float(_SAMPLES[column])
             tilt = float(tilts[np.argmax(sign * stresses[:, peak]), 0])
             chords = len(span.shape.cut(span.axis, middle)) if span.upright else 1
-            sections.append(Section(span, sign, tilt, stretches[row], fraction, bands, chords))
+            sections.append(
+                CriticalSection(span, sign, tilt, stretches[row], fraction, bands, chords)
+            )
     return sections

@@ -13,8 +13,8 @@ import numpy as np
 from precast.codes.base import PanelCode
 from precast.handling.inputs import Handling, Lift, Transport
 from precast.handling.legs import Leg
-from precast.handling.rigging import Insert, Rigging, leeway
-from precast.handling.sections import Section, critical_sections
+from precast.handling.rigging import Insert, Rigging, tipping_margin
+from precast.handling.sections import CriticalSection, critical_sections
 from precast.handling.steps import insert_steps, leg_steps, maturity_step, stress_steps
 from precast.model.materials import PanelConcrete, face_weight, flexural_strength, load_effect
 from precast.model.shape import DIRECTIONS
@@ -24,8 +24,11 @@ from reliability.probability.problem import Margin, Values
 from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, NUMBER, STRESS
 
-NEGLIGIBLE = 0.1  # A peak below this share of the stage's greatest stress is no mode.
-NEAR_TIPPING = 0.05  # Of the extent: nearer than this, tipping is a mode of its own.
+# A peak below this share of the stage's greatest stress is not checked. A lower share adds modes,
+# and each costs one FORM search.
+NEGLIGIBLE_PEAK = 0.1
+# Tipping is a mode if the centre of gravity is within this share of the extent from a support.
+NEAR_TIPPING = 0.05
 
 
 class Peak(NamedTuple):
@@ -33,27 +36,30 @@ class Peak(NamedTuple):
 
     id: str
     title: str
-    section: Section | Leg
+    section: CriticalSection | Leg
 
 
 @dataclass(frozen=True)
 class HandlingStage:
-    """``x`` holds the specified values. With ``own_tension``, f_ct does not follow f_c."""
+    """One stage of handling, with the specified values ``x``.
+
+    With ``independent_fct``, the tensile strength is a variable of its own and does not follow f_c.
+    """
 
     name: str
     table: Handling
     rigging: Rigging
     concrete: PanelConcrete
     x: Values
-    own_tension: bool
+    independent_fct: bool
 
     @cached_property
     def peaks(self) -> tuple[Peak, ...]:
         cuts = [s for span in self.rigging.spans for s in critical_sections(span, self.x)]
-        found: list[Section | Leg] = [*cuts, *self.rigging.legs(self.x)]
+        found: list[CriticalSection | Leg] = [*cuts, *self.rigging.legs(self.x)]
         stresses = [float(section.stress(self.x)) for section in found]
         # Under a stack, a misplaced spacer can turn any peak into the greatest.
-        least = 0 if self.rigging.spans[0].spacers else NEGLIGIBLE * max(stresses)
+        least = 0 if self.rigging.spans[0].spacers else NEGLIGIBLE_PEAK * max(stresses)
         counts: Counter[str] = Counter()
         peaks = []
         for section, stress in zip(found, stresses, strict=True):
@@ -84,10 +90,13 @@ class HandlingStage:
             margin = partial(self._pull_out, self._most_loaded)
             yield Margin(f"{self.name}:insert", margin, Text("Most loaded insert"), smooth=True)
         for span, group in product(self.rigging.spans, (0, 1)):
-            if leeway(self.x, span, group) < NEAR_TIPPING * span.shape.size[span.axis]:
+            if tipping_margin(self.x, span, group) < NEAR_TIPPING * span.shape.size[span.axis]:
                 id = f"{self.name}:{DIRECTIONS[span.axis]}:tipping:{group + 1}"
                 yield Margin(
-                    id, partial(leeway, span=span, group=group), Text("The panel tips"), smooth=True
+                    id,
+                    partial(tipping_margin, span=span, group=group),
+                    Text("The panel tips"),
+                    smooth=True,
                 )
 
     def checks(self, code: PanelCode) -> Iterator[Check]:
@@ -142,10 +151,10 @@ class HandlingStage:
         return int(np.argmax([round(i.share, 9) for i in self.rigging.inserts(self.x)]))
 
     def _strength(self, x: Values) -> Real:
-        mature = x["concrete.fct"] if self.own_tension else flexural_strength(x)
+        mature = x["concrete.fct"] if self.independent_fct else flexural_strength(x)
         return mature * self.table.maturity(x, self.name, self.concrete) ** (2 / 3)
 
-    def _cracking(self, section: Section | Leg, x: Values) -> Real:
+    def _cracking(self, section: CriticalSection | Leg, x: Values) -> Real:
         stress = load_effect(x) * x[f"{self.name}.factor"] * section.stress(x)
         return x.shared(self._strength) - stress
 
@@ -153,7 +162,7 @@ class HandlingStage:
         force = self.insert_forces(x)[index][1]
         return x[f"{self.name}.insert_capacity"] - x["model.load"] * force
 
-    def _title(self, section: Section | Leg) -> str:
+    def _title(self, section: CriticalSection | Leg) -> str:
         if isinstance(section, Leg):
             beside = section.part.centroid.coords[0][1 - section.axis]
             return Text(
@@ -176,7 +185,7 @@ class HandlingStage:
         )
 
 
-def _mode(section: Section | Leg) -> str:
+def _mode(section: CriticalSection | Leg) -> str:
     if isinstance(section, Leg):
         return f"{DIRECTIONS[section.axis]}:leg"
     return f"{DIRECTIONS[section.span.axis]}:{'sagging' if section.sign > 0 else 'hogging'}"

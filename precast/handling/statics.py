@@ -16,6 +16,8 @@ from precast.model.shape import Shape
 from reliability.base.arrays import Array, Real
 from reliability.probability.problem import Values
 
+# The angles at which a tilt is checked. A finer step follows the peak stress more closely, and
+# takes longer.
 TILTS: Array = np.radians(np.arange(0, 76, 2.5))
 
 
@@ -45,7 +47,7 @@ class Force(NamedTuple):
     lever: Real = 0.0
 
 
-class Beam(NamedTuple):
+class LoadedSpan(NamedTuple):
     """A realised beam in equilibrium. ``forces`` are the supports', then the spacers'."""
 
     profile: Profile
@@ -100,7 +102,7 @@ class Span:
     def tilts(self) -> Array:
         return TILTS if self.rises else TILTS[:1]
 
-    def beam(self, x: Values, tilt: Real = 0.0) -> Beam:
+    def beam(self, x: Values, tilt: Real = 0.0) -> LoadedSpan:
         """The beam at an angle of tilt, with its forces divided by the cosine of that angle."""
         profile = x.shared(self.shape.profile, self.axis)
         places = [anchor.at(x, profile.extent) for anchor in self.supports]
@@ -112,7 +114,7 @@ class Span:
             total, spacers = total + above, _balance([left], [right], -above, profile.centre)
         split = self.first_group
         reactions = _balance(pulls[:split], pulls[split:], total, profile.centre)
-        return Beam(profile, (*reactions, *spacers))
+        return LoadedSpan(profile, (*reactions, *spacers))
 
     def modulus(self, x: Values, width: Real, chords: int = 1) -> Real:
         """The section modulus of a cut with this net width.
@@ -124,7 +126,7 @@ class Span:
             return t * width**2 / (6 * chords)
         return np.minimum(width, self.strip * t) * t**2 / 6
 
-    def stress(self, x: Values, beam: Beam, at: Real, tilt: Real = 0.0) -> Real:
+    def stress(self, x: Values, beam: LoadedSpan, at: Real, tilt: Real = 0.0) -> Real:
         """The bending stress at any cut under the static weight; positive where it sags."""
         modulus = self.modulus(x, np.maximum(beam.profile.width(at), TINY))
         return self.weight(x, tilt) * beam.moment(at) / modulus

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from precast.handling.inputs import Handling
 from precast.handling.legs import Leg
-from precast.handling.sections import Section
+from precast.handling.sections import CriticalSection
 from precast.model.concrete import CEMENT_COEFFICIENTS
 from precast.model.materials import PanelConcrete, face_weight
 from precast.model.shape import GRID
@@ -42,7 +42,7 @@ def maturity_step(name: str, table: Handling, concrete: PanelConcrete, x: Values
         yield Step("r", "exp({s} * (1 - sqrt(28 / {j})))", values, ratio, note=note)
 
 
-def stress_steps(section: Section, x: Values, factor: float) -> Iterator[Step]:
+def stress_steps(section: CriticalSection, x: Values, factor: float) -> Iterator[Step]:
     """From the forces on one side of a cut to the stress there."""
     span, beam, at = section.span, section.beam(x), float(section.position(x))
     weight, t = span.weight(x, section.tilt), LENGTH(x["panel.thickness"])

@@ -91,6 +91,7 @@ class Mesh(Inputs):
 
 
 def thickness(x: Mapping[str, Real]) -> Real:
+    """Return the realised thickness, kept above zero."""
     return np.maximum(x["panel.thickness"], TINY)
 
 

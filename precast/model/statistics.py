@@ -15,6 +15,7 @@ ELLINGWOOD = "ellingwood-1980"
 ELLINGWOOD_RANGE = (20.0, 35.0)  # MPa: 3000 to 5000 psi, to the nearest metric classes.
 
 _CAST_IN_PLACE = Text("Ellingwood et al. (1980), as used by Cordeiro (2016)")
+# By class (3000, 4000 and 5000 psi, in MPa): the statistics of f_c, and the mean f_ct over f_c.
 _CLASSES = (20.7, 27.6, 34.5)
 _COMPRESSION_BIAS, _COMPRESSION_COV = (0.920, 0.848, 0.806), (0.18, 0.18, 0.15)
 _TENSION_OVER_FC = (0.102, 0.084, 0.073)

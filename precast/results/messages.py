@@ -94,7 +94,7 @@ def service_assumptions(wall: Wall, fibres: bool) -> Iterator[str]:
         "The least eccentricity belongs to the code check. The margins take the stated ones, and "
         "pair each load's maximum with the other's companion value (Turkstra's rule)."
     )
-    if wall.piers.pierced:
+    if wall.piers.has_openings:
         yield Text(
             "Each pier carries its own length and half of each opening beside it, or more if "
             "the piers as one section give more. It is checked as if it were that narrow over "

@@ -11,7 +11,7 @@ from precast.model.materials import face_weight, flexural_strength
 from precast.model.slenderness import moment_gradient
 from precast.service.envelope import MOMENT_PER_LENGTH, DesignEnvelope, design_envelope
 from precast.service.margins import cracking_moment, mode_title
-from precast.service.wall import EXPANSION, Column, Combination, Wall
+from precast.service.wall import THERMAL_EXPANSION, Column, Combination, Wall
 from reliability.model.checks import Check, Step
 from reliability.probability.problem import Values
 from reliability.text import Text
@@ -43,8 +43,11 @@ class Outcome(NamedTuple):
         return float(self.column.axial)
 
 
-class _Lines:
-    """Steps that remember their results, so that later formulas can name them."""
+class _Steps:
+    """Steps that remember their results, so that later formulas can name them.
+
+    Unlike `StepRecorder`, it keeps each value's own measure, such as a moment per length.
+    """
 
     def __init__(self, values: Mapping[str, Amount]) -> None:
         self.values, self.steps = dict(values), list[Step]()
@@ -116,10 +119,10 @@ class WallCheck:
         )
         return Outcome(check, column, moment, cracked)
 
-    def _actions(self, case: Combination, factors: tuple[float, ...], column: Column) -> _Lines:
+    def _actions(self, case: Combination, factors: tuple[float, ...], column: Column) -> _Steps:
         x, loads = self.x, self.wall.loads(self.x, case)
-        gathering, t = self.wall.piers.gathering(x), x["panel.thickness"]
-        lines = _Lines(
+        concentration, t = self.wall.piers.concentration(x), x["panel.thickness"]
+        lines = _Steps(
             {
                 name: NUMBER(value)
                 for name, value in zip(("γ_G", "γ_Q", "γ_W"), factors, strict=True)
@@ -127,7 +130,7 @@ class WallCheck:
             | {
                 "t": LENGTH(t),
                 "h": LENGTH(column.height),
-                "a": NUMBER(gathering),
+                "a": NUMBER(concentration),
                 "G": LINE_LOAD(x["service.dead"]),
                 "Q": LINE_LOAD(x["service.live"]),
                 "q": PRESSURE(face_weight(x)),
@@ -135,19 +138,19 @@ class WallCheck:
                 "e_tol": LENGTH(x["service.erection_tolerance"]),
             }
         )
-        gathered = self.wall.piers.pierced and not case.uplift
+        concentrated = self.wall.piers.has_openings and not case.uplift
         note = Text("q is the panel's weight per area.")
         weight = "{G} + {q} * {h}"
-        if gathered:
+        if concentrated:
             note = Text("q is the panel's weight per area, and a the piers' greatest ratio.")
             weight = f"{{a}} * ({weight})"
-        elif (holding := self.wall.piers.holding(x)) < 1:
+        elif (hold_down_share := self.wall.piers.hold_down_share(x)) < 1:
             note = Text("q is the panel's weight per area, and a_min the piers' least ratio.")
-            lines.values["a_min"], weight = NUMBER(holding), f"{{a_min}} * ({weight})"
+            lines.values["a_min"], weight = NUMBER(hold_down_share), f"{{a_min}} * ({weight})"
         lines.add("N_G", weight, LINE_LOAD(loads.permanent), note)
         formula = "{γ_G} * {N_G}"
         if factors[1] * loads.live:
-            formula += " + {γ_Q} * {a} * {Q}" if gathered else " + {γ_Q} * {Q}"
+            formula += " + {γ_Q} * {a} * {Q}" if concentrated else " + {γ_Q} * {Q}"
         if factors[2] * loads.overturning:
             self._overturning(lines, abs(loads.overturning))
             formula += " - {γ_W} * {N_W}" if case.uplift else " + {γ_W} * {N_W}"
@@ -161,7 +164,7 @@ class WallCheck:
             return Step("e_min", "", {}, stated, note=Text("Stated, in place of the code's."))
         return self.code.least_eccentricity(self.wall.shape.thickness)
 
-    def _overturning(self, lines: _Lines, force: float) -> None:
+    def _overturning(self, lines: _Steps, force: float) -> None:
         x, wall = self.x, self.wall
         lines.values |= {
             "V": FORCE(wall.shear(x)),
@@ -169,11 +172,11 @@ class WallCheck:
             "l": LENGTH(wall.shape.size[0]),
             "s": NUMBER(x["service.strip"]),
         }
-        if wall.piers.pierced:
+        if wall.piers.has_openings:
             plan = wall.piers.plan(x)
             pier = max(plan.piers, key=lambda pier: float(pier.share / pier.width**2))
             lines.values |= {
-                "c": LENGTH(plan.reach),
+                "c": LENGTH(plan.edge_distance),
                 "I": PLAN_INERTIA(plan.inertia),
                 "h_p": LENGTH(wall.piers.clear_height),
                 "s_p": NUMBER(pier.share),
@@ -192,13 +195,15 @@ class WallCheck:
             )
             lines.add("N_W", "6 * {V} * {z} / {l}^2 * (1 - {s})", LINE_LOAD(force), note)
 
-    def _second_order(self, lines: _Lines, column: Column) -> tuple[float, bool]:
+    def _second_order(self, lines: _Steps, column: Column) -> tuple[float, bool]:
         """M_d at mid-height, and whether the wall cracks on the way to it."""
         x, t = self.x, self.x["panel.thickness"]
-        thermal = EXPANSION * x["service.temperature_difference"] * column.height**2 / (8 * t)
+        thermal = (
+            THERMAL_EXPANSION * x["service.temperature_difference"] * column.height**2 / (8 * t)
+        )
         lines.values |= {
             "e_p": LENGTH(x["service.bow"]),
-            "αΔT": NUMBER(EXPANSION * x["service.temperature_difference"]),
+            "αΔT": NUMBER(THERMAL_EXPANSION * x["service.temperature_difference"]),
             "ψ": NUMBER(x["service.end_ratio"]),
             "w_d": PRESSURE(column.pressure),
             "l_0": LENGTH(column.buckling_length),
@@ -215,7 +220,7 @@ class WallCheck:
                 "c_p": NUMBER(x["service.pressure_coefficient"]),
                 "w": PRESSURE(x["service.wind"]),
             }
-            formula = "{γ_W} * {c_p} * {w}" + (" * {a}" if self.wall.piers.pierced else "")
+            formula = "{γ_W} * {c_p} * {w}" + (" * {a}" if self.wall.piers.has_openings else "")
             lines.add("w_d", formula, PRESSURE(column.pressure))
         lines.values["β_f"] = NUMBER(column.sustained)
         method = self._p_delta if self.wall.service.second_order == "P-delta" else self._magnified
@@ -236,7 +241,7 @@ class WallCheck:
             return moment, False
         return method(lines, column, x["service.cracked_stiffness"]), True
 
-    def _first_order(self, lines: _Lines, column: Column) -> Column:
+    def _first_order(self, lines: _Steps, column: Column) -> Column:
         """M_1, and a larger bow where the wall's eccentricities fall short of the least one."""
         note = Text("ψ is the ratio of the end eccentricities, and w_d the factored wind pressure.")
         ends = "max(0.6 + 0.4 * {ψ}, 0.4)" if self.wall.has_wind_pressure else "(1 + {ψ}) / 2"
@@ -251,12 +256,12 @@ class WallCheck:
         lines.add("e_b", "{e_min} - {M_1} / {N_d}", LENGTH(needed), note)
         return column._replace(bow=needed)
 
-    def _rigidity(self, lines: _Lines, column: Column, share: float) -> float:
+    def _rigidity(self, lines: _Steps, column: Column, share: float) -> float:
         lines.values["φ_K"], rigidity = NUMBER(share), share * column.stiffness
         lines.add("EI", "{φ_K} * {E_c} * {t}^3 / (12 * (1 + {β_f}))", RIGIDITY(rigidity))
         return float(rigidity)
 
-    def _p_delta(self, lines: _Lines, column: Column, share: float) -> float:
+    def _p_delta(self, lines: _Steps, column: Column, share: float) -> float:
         rigidity = self._rigidity(lines, column, share)
         critical = 8 * rigidity / column.buckling_length**2
         lines.add("N_cr", "8 * {EI} / {l_0}^2", LINE_LOAD(critical), _buckling_length(column))
@@ -270,7 +275,7 @@ class WallCheck:
         lines.add("M_d", "{M_1} + max({N_d}, 0) * {e_0} / (1 - {k})", MOMENT_PER_LENGTH(moment))
         return float(moment)
 
-    def _magnified(self, lines: _Lines, column: Column, share: float) -> float:
+    def _magnified(self, lines: _Steps, column: Column, share: float) -> float:
         rigidity = self._rigidity(lines, column, share)
         critical = 0.75 * math.pi**2 * rigidity / column.buckling_length**2
         formula = "0.75 * pi^2 * {EI} / {l_0}^2"
@@ -293,7 +298,7 @@ class WallCheck:
         lines.add("M_d", formula, MOMENT_PER_LENGTH(moment))
         return float(moment)
 
-    def _resist(self, lines: _Lines, axial: float, moment: float) -> tuple[Amount, Amount]:
+    def _resist(self, lines: _Steps, axial: float, moment: float) -> tuple[Amount, Amount]:
         """Demand and capacity: moments, or else the axial force that the wall cannot carry."""
         force = LINE_LOAD(abs(axial))
         if math.isinf(moment):

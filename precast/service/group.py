@@ -39,7 +39,7 @@ class PlanWall(Inputs):
     """Its thickness; by default the panel's specified one."""
 
 
-class Member(NamedTuple):
+class GroupWall(NamedTuple):
     """A realised wall: its equivalent inertia, and its share of the force."""
 
     along: str
@@ -84,18 +84,18 @@ class Group(Inputs):
                 "Add a wall on another line.",
             )
 
-    def members(
+    def group_walls(
         self, x: Mapping[str, Real], length: Real, height: Real, specified_thickness: float
-    ) -> dict[str, Member]:
+    ) -> dict[str, GroupWall]:
         """Every wall with its share, positive along its own axis. The panel is `PANEL`."""
         root, c = "service.group", SHEAR_TERM[self.deflection]
         inertia = equivalent_inertia(length, x["panel.thickness"], height, c)
-        walls = {PANEL: Member(self.along, x[f"{root}.position"], inertia)}
+        walls = {PANEL: GroupWall(self.along, x[f"{root}.position"], inertia)}
         for name, wall in self.walls.items():
             path = f"{root}.walls.{name}"
             thickness = specified_thickness if wall.thickness is None else x[f"{path}.thickness"]
             inertia = equivalent_inertia(x[f"{path}.length"], thickness, height, c)
-            walls[name] = Member(wall.along, x[f"{path}.position"], inertia)
+            walls[name] = GroupWall(wall.along, x[f"{path}.position"], inertia)
         return share_out(walls, self.force_along or self.along, x[f"{root}.force_position"])
 
 
@@ -105,7 +105,7 @@ def equivalent_inertia(length: Real, thickness: Real, height: Real, c: float) ->
     return thickness * length**3 / 12 / (1 + c * length**2 / (12 * height**2))
 
 
-def share_out(walls: Mapping[str, Member], along: str, line: Real) -> dict[str, Member]:
+def share_out(walls: Mapping[str, GroupWall], along: str, line: Real) -> dict[str, GroupWall]:
     """Each wall's share of a unit force on this line, from translation and from torsion."""
     total, centre = {}, {}
     for direction in {wall.along for wall in walls.values()}:

@@ -103,7 +103,7 @@ class Service(Inputs):
                 raise error.under("group") from None
         return self
 
-    def idle(self) -> list[str]:
+    def unused(self) -> list[str]:
         """The stated keys that cannot act, for want of another."""
         needs = {
             "pressure_coefficient": self.wind,

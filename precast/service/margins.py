@@ -41,13 +41,13 @@ def mode_title(case: Combination, where: str) -> str:
 class RealisedWall:
     """The wall as built. Its material laws do not depend on the code that it is checked to.
 
-    With ``own_tension``, it cracks at ``concrete.fct`` rather than at a strength that follows f_c.
+    With ``independent_fct``, it cracks at ``concrete.fct``, which then does not follow f_c.
     """
 
     wall: Wall
     concrete: PanelConcrete
     fibres: Fibres | None
-    own_tension: bool
+    independent_fct: bool
 
     def margins(self) -> Iterator[Margin]:
         for case in self.wall.combinations:
@@ -97,7 +97,7 @@ class RealisedWall:
 
     def _cracking(self, x: Values, case: Combination) -> Real:
         column = x.shared(self.column, case)
-        strength = x["concrete.fct"] if self.own_tension else flexural_strength(x)
+        strength = x["concrete.fct"] if self.independent_fct else flexural_strength(x)
         moment = cracking_moment(strength, column.axial, thickness(x))
         return column.margin(moment, _stiffness_share(x, "uncracked"))
 

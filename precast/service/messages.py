@@ -7,7 +7,7 @@ from precast.model.slenderness import fully_cracked_moment
 from precast.service.checks import Outcome, WallCheck
 from precast.service.envelope import MOMENT_PER_LENGTH
 from precast.service.group import PANEL
-from precast.service.stage import idle_cross_walls
+from precast.service.stage import uncounted_cross_walls
 from precast.service.wall import Wall
 from reliability.model.blocks import Table
 from reliability.model.checks import Rule
@@ -30,10 +30,10 @@ def service_rules(wall: Wall, x: Values) -> Iterator[Rule]:
             "shear also raises the least steel."
         )
         yield unchecked("shear", Text("In-plane shear"), detail)
-    if wall.piers.pierced:
+    if wall.piers.has_openings:
         detail = Text("Check the concrete over each opening as a beam.")
         yield unchecked("lintels", Text("Lintels"), detail)
-    if wall.piers.holding(x) < 0:
+    if wall.piers.hold_down_share(x) < 0:
         detail = Text(
             "The load along the top lies so far to one side of the piers that it lifts the other "
             "edge. Anchor that edge, or prop the overhang."
@@ -43,7 +43,7 @@ def service_rules(wall: Wall, x: Values) -> Iterator[Rule]:
 
 def service_warnings(check: WallCheck, outcomes: Sequence[Outcome]) -> Iterator[str]:
     wall = check.wall
-    yield from idle_cross_walls(wall.shape, wall.service, wall.piers)
+    yield from uncounted_cross_walls(wall.shape, wall.service, wall.piers)
     if buckled := [outcome.check.id for outcome in outcomes if isinf(outcome.moment)]:
         yield Text(
             "The wall buckles under its factored load ({ids}). Thicken it, or hold its edges.",
@@ -123,11 +123,11 @@ def service_tables(wall: Wall, x: Values, outcomes: Sequence[Outcome]) -> Iterat
                     round(float(member.share), 4),
                     FORCE(round(member.share * x["service.shear"], 6)),
                 )
-                for name, member in wall.members(x).items()
+                for name, member in wall.group_walls(x).items()
             ),
             Text("Unfactored, with torsion. I_eq allows for shear deflection, on the gross wall."),
         )
-    if wall.piers.pierced:
+    if wall.piers.has_openings:
         yield _pier_table(wall, x)
     states = {None: None, False: Text("uncracked"), True: Text("cracked")}
     yield Table(

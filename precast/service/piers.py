@@ -1,4 +1,4 @@
-"""How openings gather a wall's loads into the piers between them."""
+"""How openings concentrate a wall's loads into the piers between them."""
 
 from dataclasses import dataclass
 from functools import reduce
@@ -34,15 +34,15 @@ class Plan(NamedTuple):
     inertia: Real
 
     @property
-    def reach(self) -> Real:
+    def edge_distance(self) -> Real:
         """From the centroid to the further edge."""
         return np.maximum(*map(np.abs, self._arms))
 
     @property
     def edges(self) -> tuple[Real, ...]:
         """The force at each outer edge over an even load on top, whose centre may miss theirs."""
-        turning = (self.length / 2 - self.centre) / self.inertia
-        return tuple(self.length * (1 / self.width + turning * arm) for arm in self._arms)
+        rotation = (self.length / 2 - self.centre) / self.inertia
+        return tuple(self.length * (1 / self.width + rotation * arm) for arm in self._arms)
 
     @property
     def _arms(self) -> tuple[Real, Real]:
@@ -61,7 +61,7 @@ class Piers:
     shape: Shape
     edges: tuple[tuple[int, int], ...]
     clear_height: float
-    pierced: bool
+    has_openings: bool
 
     def plan(self, x: Values) -> Plan:
         ends, length = x.shared(self.shape.profile, 0).ends, self.shape.extent(x, 0)
@@ -80,20 +80,20 @@ class Piers:
         inertia = sum((right - centre) ** 3 - (left - centre) ** 3 for left, right in sides) / 3
         return Plan(piers, length, width, centre, np.maximum(inertia, TINY))
 
-    def gathering(self, x: Values) -> Real:
+    def concentration(self, x: Values) -> Real:
         """The greatest force per length in a pier, over that along the top.
 
-        Piers under a supple lintel each carry their own stretch, and under a stiff one they act
+        Piers under a flexible lintel each carry their own stretch, and under a stiff one they act
         as one section. The worse of the two counts.
         """
-        if not self.pierced:
+        if not self.has_openings:
             return 1.0
         plan = x.shared(self.plan)
         return reduce(np.maximum, (*(p.carries / p.width for p in plan.piers), *plan.edges))
 
-    def holding(self, x: Values) -> Real:
+    def hold_down_share(self, x: Values) -> Real:
         """The share of the load along the top that can be counted on to hold an edge down."""
-        return reduce(np.minimum, x.shared(self.plan).edges, 1.0) if self.pierced else 1.0
+        return reduce(np.minimum, x.shared(self.plan).edges, 1.0) if self.has_openings else 1.0
 
     def edge_force(self, x: Values, height: Real) -> Real:
         """The greatest vertical force per length from a unit shear at this height.
@@ -103,7 +103,7 @@ class Piers:
         """
         plan = x.shared(self.plan)
         bending = reduce(np.maximum, (pier.share / pier.width**2 for pier in plan.piers))
-        return height * plan.reach / plan.inertia + 3 * self.clear_height * bending
+        return height * plan.edge_distance / plan.inertia + 3 * self.clear_height * bending
 
 
 def find_piers(shape: Shape, x: Values) -> Piers:

@@ -37,7 +37,7 @@ class ServiceRecord:
 def build_wall(shape: Shape, service: Service, mesh: Mesh, x: Values, code: PanelCode) -> Wall:
     """Return the wall in service, with its piers and its buckling length."""
     piers = find_piers(shape, x)
-    held = len(service.cross_walls) - len(list(idle_cross_walls(shape, service, piers)))
+    held = len(service.cross_walls) - len(list(uncounted_cross_walls(shape, service, piers)))
     factor = BUCKLING_FACTORS[service.buckling] if service.buckling else code.buckling_factor
     return Wall(shape, service, mesh, piers, partial(factor, held_edges=held))
 
@@ -50,11 +50,11 @@ def service_record(
     return ServiceRecord(check.envelope.points(), envelope_points(section), plain, tuple(outcomes))
 
 
-def idle_cross_walls(shape: Shape, service: Service, piers: Piers) -> Iterator[str]:
+def uncounted_cross_walls(shape: Shape, service: Service, piers: Piers) -> Iterator[str]:
     thickness, length = LENGTH(shape.thickness / 2), LENGTH(shape.size[1] / 5)
     for index, wall in enumerate(service.cross_walls):
         path = f"service.cross_walls.{index}"
-        if piers.pierced:
+        if piers.has_openings:
             yield Text("{path} is not counted: openings free the piers from it.", path=path)
         elif wall.thickness < thickness * (1 - 1e-9) or wall.length < length * (1 - 1e-9):
             yield Text(

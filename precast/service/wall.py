@@ -9,14 +9,14 @@ import numpy as np
 from precast.model.materials import Mesh, face_weight, thickness
 from precast.model.shape import Shape
 from precast.model.slenderness import moment_gradient
-from precast.service.group import PANEL, Member
+from precast.service.group import PANEL, GroupWall
 from precast.service.inputs import Service
 from precast.service.piers import Piers
 from reliability.base.arrays import Real
 from reliability.probability.problem import Values
 from reliability.text import Text
 
-EXPANSION = 1e-5  # Of concrete, for each kelvin.
+THERMAL_EXPANSION = 1e-5  # Of concrete, for each kelvin.
 
 
 class Combination(NamedTuple):
@@ -122,27 +122,29 @@ class Wall:
         """
         return bool(self.service.wind and self.service.pressure_coefficient)
 
-    def members(self, x: Values) -> dict[str, Member]:
+    def group_walls(self, x: Values) -> dict[str, GroupWall]:
         """The walls of the group, each with its share of the shear."""
         group, shape = self.service.group, self.shape
         if group is None:
             return {}
-        return group.members(x, shape.extent(x, 0), shape.extent(x, 1), shape.thickness)
+        return group.group_walls(x, shape.extent(x, 0), shape.extent(x, 1), shape.thickness)
 
     def shear(self, x: Values) -> Real:
         """The panel's own in-plane force at the specified wind."""
-        share = np.abs(self.members(x)[PANEL].share) if self.service.group else 1.0
+        share = np.abs(self.group_walls(x)[PANEL].share) if self.service.group else 1.0
         return share * x["service.shear"]
 
     def loads(self, x: Values, case: Combination) -> Loads:
-        gathering = x.shared(self.piers.gathering)
+        concentration = x.shared(self.piers.concentration)
         permanent = x["service.dead"] + face_weight(x) * self.shape.extent(x, 1)
         wind = np.abs(x[case.wind])
-        pressure = gathering * np.abs(x["service.pressure_coefficient"]) * wind
+        pressure = concentration * np.abs(x["service.pressure_coefficient"]) * wind
         overturning = wind * x.shared(self._edge_force) if self.service.shear else 0.0
         if case.uplift:
-            return Loads(x.shared(self.piers.holding) * permanent, 0.0, -overturning, pressure)
-        return Loads(gathering * permanent, gathering * x[case.live], overturning, pressure)
+            return Loads(
+                x.shared(self.piers.hold_down_share) * permanent, 0.0, -overturning, pressure
+            )
+        return Loads(concentration * permanent, concentration * x[case.live], overturning, pressure)
 
     def column(
         self, x: Values, case: Combination, factors: tuple[Real, Real, Real], modulus: Real
@@ -154,7 +156,7 @@ class Wall:
         sustained = np.minimum(np.maximum(permanent, 0) / np.maximum(axial, 1e-9), 1)
         height = self.shape.extent(x, 1)
         top = np.abs(x["service.eccentricity"] + x["service.erection_tolerance"])
-        thermal = EXPANSION * x["service.temperature_difference"] * height**2 / (8 * t)
+        thermal = THERMAL_EXPANSION * x["service.temperature_difference"] * height**2 / (8 * t)
         middle = top * np.abs(1 + x["service.end_ratio"]) / 2
         return Column(
             axial,

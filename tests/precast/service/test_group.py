@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from precast.service.group import SHEAR_TERM, Member, equivalent_inertia, share_out
+from precast.service.group import SHEAR_TERM, GroupWall, equivalent_inertia, share_out
 from reliability.base.errors import InputError
 from tests.support.panels import plain
 
@@ -13,7 +13,9 @@ GROUP = {"along": "x", "position": "0 m", "force_position": "2.5 m", "walls": {"
 @pytest.mark.parametrize("along", ["x", "y"])
 def test_shares_against_a_rigid_floor(along):
     random = np.random.default_rng(1)
-    walls = {n: Member("xy"[n % 2], random.uniform(-9, 9), random.uniform(1, 5)) for n in range(7)}
+    walls = {
+        n: GroupWall("xy"[n % 2], random.uniform(-9, 9), random.uniform(1, 5)) for n in range(7)
+    }
 
     def movement(direction, position):
         return np.array([1, 0, -position] if direction == "x" else [0, 1, position])
