@@ -12,9 +12,7 @@ from reliability.base.errors import FileError, InputError
 from reliability.inputs import choose
 from reliability.model.structure import Structure
 from strutwise.io.reading import read_text
-from strutwise.kinds import KINDS, TASKS
-
-FORMAT = 1
+from strutwise.kinds import FORMAT, KINDS, TASKS
 
 # Strings and comments are matched first, so that only the syntax around them is mended.
 _TYPOGRAPHY = re.compile(

@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from reliability.model.structure import Structure
 
+FORMAT = 1  # The version of the case file's format that this release reads and writes.
+
 
 @dataclass(frozen=True)
 class Kind:

@@ -17,7 +17,7 @@ from stm.checking.cases import Pattern
 from stm.checking.patterns import ALL_PATTERNS_UP_TO, all_patterns
 from stm.checking.shapes import EDGE_TOLERANCE
 from stm.layout.edges import Edges, cross, size_of
-from stm.layout.inputs import Layout
+from stm.layout.inputs import LayoutInputs
 from stm.mechanics.outline import Outline
 from stm.model.truss import UP, Point, Shape
 from stm.plain.faults import ensure_apart
@@ -62,7 +62,7 @@ def held_ways(support: str | None, normal: Point) -> list[Point]:
 class DesignDomain:
     """``loads`` are by case, terminal and axis, and the main combination comes first."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: LayoutInputs) -> None:
         self.layout, self.polygon = layout, layout.outline
         self.outline, self.edges = Outline(self.polygon), Edges(self.polygon)
         if len(self.edges.starts) > MAX_EDGES:
@@ -219,7 +219,7 @@ class DesignDomain:
         return self.display.amount(LENGTH(value))
 
 
-def least_web(layout: Layout) -> dict[str, Any]:
+def least_web(layout: LayoutInputs) -> dict[str, Any]:
     """The given web steel, made up to the code's minimum."""
     ratio, widest = layout.design_code.web_limits(float(layout.region.thickness), None)
     ratio, web = math.ceil(ratio * 1e4 - 1e-6) / 1e4, layout.web.stated()

@@ -1,7 +1,7 @@
-"""``kind = "layout"``: a strut-and-tie case that has no members yet."""
+"""The inputs of a layout: those of a strut-and-tie case that has no members yet."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Annotated, ClassVar, Self
+from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 from shapely import Polygon
@@ -14,9 +14,6 @@ from stm.model.truss import Truss
 from stm.plain.faults import ensure_loads, region_polygon
 from stm.plain.inputs import LoadInput, NodeInput, Region
 from stm.structure.base import TrussStructure
-
-if TYPE_CHECKING:
-    from stm.layout.proposal import Proposal
 
 MAX_NODES = 40
 MAX_LOADS = 80
@@ -36,8 +33,8 @@ class Search(Inputs):
     """The most trusses to offer."""
 
 
-class Layout(TrussStructure):
-    """A region with its supports, loads and materials, for which `find` proposes trusses."""
+class LayoutInputs(TrussStructure):
+    """A region with its supports, loads and materials: all that the search reads."""
 
     kind: ClassVar[str] = "layout"
 
@@ -84,12 +81,3 @@ class Layout(TrussStructure):
 
     def build(self) -> Truss:
         raise InputError("kind", "a layout has no truss yet. Use find(), and then its model.")
-
-    def find(self) -> "Proposal":
-        """Search for trusses, size them and rank them.
-
-        Raises `InputError` where the loads have no path to the supports.
-        """
-        from stm.layout.search import propose
-
-        return propose(self)

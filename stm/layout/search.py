@@ -11,7 +11,7 @@ from reliability.base.progress import advance, listening
 from stm.comparison import Rival, compare, ranked
 from stm.layout.design_domain import DesignDomain
 from stm.layout.ground import grid, ground_structure
-from stm.layout.inputs import Layout
+from stm.layout.inputs import LayoutInputs
 from stm.layout.proposal import Proposal
 from stm.layout.simplify import Judged, placed, pruned
 from stm.layout.sizing import SPARE_BETA, Sized, size
@@ -57,7 +57,7 @@ _ROUNDS = (
 )
 
 
-def propose(layout: Layout) -> Proposal:
+def propose(layout: LayoutInputs) -> Proposal:
     domain = DesignDomain(layout)
     chosen = _shortlist(domain)
     rivals, failure = [], None

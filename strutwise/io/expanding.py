@@ -9,7 +9,7 @@ from stm import StrutAndTie
 from stm.templates.base import Template
 from strutwise.io.to_toml import case_text
 from strutwise.kinds import KINDS
-from strutwise.studies.rows import unmet
+from strutwise.unmet import unmet
 
 _SAME = 5e-4  # Utilisations are printed to three decimals.
 _NAMED = 6

@@ -4,9 +4,8 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
-from strutwise.cases import FORMAT
 from strutwise.io.to_toml import typed_form
-from strutwise.kinds import KINDS
+from strutwise.kinds import FORMAT, KINDS
 
 
 class _ForToml(GenerateJsonSchema):

@@ -8,7 +8,7 @@ from typing import Any
 from reliability.inputs import Inputs
 from reliability.model.structure import Structure
 from reliability.units.amounts import Amount
-from strutwise.cases import FORMAT
+from strutwise.kinds import FORMAT
 
 # Inherited keys come in no useful order: what places a thing goes first, and its statistics last.
 _PLACES = {"region": -1, "random": 1, "correlation": 2, "reliability": 3}

@@ -11,7 +11,7 @@ from reliability.model.assessment import Assessment
 from reliability.model.structure import Structure
 from reliability.units.amounts import Amount
 from strutwise.sizing.candidates import Ladder
-from strutwise.studies.rows import unmet
+from strutwise.unmet import unmet
 
 Point: TypeAlias = tuple[int, ...]
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from importlib.metadata import version
+from os import PathLike
 from typing import TypeAlias
 
 from reliability.model.blocks import Figure, Table
@@ -34,6 +35,27 @@ def summary(study: Study, most: int | None = _ROWS_ON_SCREEN) -> Document:
     """The counts, the table and the transition points. ``most`` limits the rows shown."""
     blocks = (_counts(study), *_tables(study, most or len(study), whole=False))
     return Document(study.model.title or study.model.kind, blocks, Text("Parametric study"))
+
+
+def text(study: Study) -> str:
+    """Return the summary as plain text."""
+    from reliability.presentation.console import plain_text
+
+    return plain_text(summary(study), study.model.display())
+
+
+def html(study: Study) -> str:
+    """Return the summary as HTML, for a notebook."""
+    from reliability.presentation.html import html_fragment
+
+    return html_fragment(summary(study), study.model.display())
+
+
+def write_report(study: Study, path: str | PathLike[str], language: str) -> None:
+    """Write the report as HTML or PDF."""
+    from strutwise.report import write_document
+
+    write_document(report(study), path, display=study.model.display(), language=language)
 
 
 def report(study: Study) -> Document:

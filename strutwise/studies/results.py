@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from reliability.base.errors import InputError, suggestion
 from reliability.base.files import write_atomically
+from reliability.base.rendering import render
 from reliability.model.structure import Structure
 from reliability.units.amounts import NUMBER, Amount
 from strutwise.io.to_json import RESULT_FORMAT, dumps
@@ -43,6 +44,8 @@ class Study:
     rows: tuple[Row, ...]
     resumed: int = 0
 
+    _renderer: ClassVar[str] = "strutwise.studies.document"
+
     def __len__(self) -> int:
         return len(self.rows)
 
@@ -50,16 +53,10 @@ class Study:
         return iter(self.rows)
 
     def __repr__(self) -> str:
-        from reliability.presentation.console import plain_text
-        from strutwise.studies.document import summary
-
-        return plain_text(summary(self), self.model.display())
+        return str(render(self, "text"))
 
     def _repr_html_(self) -> str:
-        from reliability.presentation.html import html_fragment
-        from strutwise.studies.document import summary
-
-        return html_fragment(summary(self), self.model.display())
+        return str(render(self, "html"))
 
     def records(self) -> list[dict[str, str | float | None]]:
         """The table, a mapping to each row, as ``pandas.DataFrame`` takes it."""
@@ -77,10 +74,7 @@ class Study:
 
     def report(self, path: str | PathLike[str], *, language: str = "en") -> None:
         """Write the curves or heat maps, the modes' shares and the table, as HTML or PDF."""
-        from strutwise.report import write_document
-        from strutwise.studies.document import report
-
-        write_document(report(self), path, display=self.model.display(), language=language)
+        render(self, "write_report", path, language)
 
     def transitions(self) -> tuple[Transition, ...]:
         """Each change between brittle and ductile failure along an axis of the grid.

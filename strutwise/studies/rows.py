@@ -8,11 +8,11 @@ from typing import Literal
 from reliability.base.errors import ConvergenceError, InputError
 from reliability.base.progress import listening
 from reliability.model.assessment import Assessment
-from reliability.model.checks import CodeCheck
 from reliability.model.structure import Structure
 from reliability.text import Text
 from strutwise.studies.paths import Value
 from strutwise.studies.sentences import packed
+from strutwise.unmet import unmet
 
 FIXED_COLUMNS = ("utilisation", "beta", "pf", "governing", "verdict", "error")
 FURTHER_COLUMNS = ("method", "target_beta", "stage", "ductility_ratio", "fails", "warnings")
@@ -65,12 +65,6 @@ def analysed(model: Structure, changes: Mapping[str, Value]) -> Row:
         return Row(error=str(error))
     except Exception as error:  # One design, whatever befalls it, must not end the others.
         return Row(error=f"{UNEXPECTED}{type(error).__name__}: {error}")
-
-
-def unmet(check: CodeCheck) -> list[str]:
-    """The ids of the checks that fail, the worst first, and then of the rules."""
-    over = sorted((c for c in check.checks if not c.passes), key=lambda c: -c.utilisation)
-    return [c.id for c in over] + [rule.id for rule in check.rules if not rule.passes]
 
 
 def fixed_means(model: Structure, changed: Iterable[str]) -> list[Text]:

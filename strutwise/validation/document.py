@@ -18,6 +18,7 @@ from reliability.presentation.document import (
 )
 from reliability.text import Text
 from reliability.units.amounts import Measure
+from reliability.units.display import Display
 from strutwise.io.to_toml import typed_form
 from strutwise.validation import plots
 from strutwise.validation.models import MODELS
@@ -30,6 +31,13 @@ _MEMBERS = {
     "fibre beam": Text("fibre beams"),
 }
 _MOMENTS = (Text("Tests"), Text("Mean"), Text("CoV"), Text("Below 1"))
+
+
+def text(result: Validation) -> str:
+    """Return the document as plain text."""
+    from reliability.presentation.console import plain_text
+
+    return plain_text(document(result), Display())
 
 
 def document(result: Validation) -> Document:

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from reliability.base.arrays import Array
+from reliability.base.rendering import render
 from reliability.probability.variables import Random
 from reliability.text import Text
 from reliability.units.amounts import LENGTH, NUMBER, STRESS, Measure
@@ -67,12 +68,10 @@ class Validation:
     series: str = "none"
     notes: tuple[str, ...] = ()
 
-    def __repr__(self) -> str:
-        from reliability.presentation.console import plain_text
-        from reliability.units.display import Display
-        from strutwise.validation.document import document
+    _renderer: ClassVar[str] = "strutwise.validation.document"
 
-        return plain_text(document(self), Display())
+    def __repr__(self) -> str:
+        return str(render(self, "text"))
 
     @cached_property
     def ratios(self) -> Array:
