@@ -10,9 +10,10 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.harness import Row, report, timed
+from stm.codes import CODES
 
 TARGET_SECONDS = 5
-MODELS = ("ACI 318-19", "EN 1992-1-1:2004", "NBR 6118:2023", "best-estimate")
+MODELS = (*sorted(CODES), "best-estimate")
 
 
 def measure(folder: str | None = None) -> list[Row]:

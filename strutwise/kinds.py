@@ -1,4 +1,4 @@
-"""The table of kinds: the only place where the application names a domain."""
+"""The kinds of case file, and the class that models each. A class is imported only on use."""
 
 from dataclasses import dataclass
 from importlib import import_module, resources

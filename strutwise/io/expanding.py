@@ -18,10 +18,7 @@ _NAMED = 6
 def expanded_text(model: Structure) -> str:
     """A case file of the template's truss, headed by a comment on what is now fixed."""
     if not isinstance(model, Template):
-        templates = (
-            "deep-beam",
-            *(k for k, kind in KINDS.items() if kind.module == "stm.templates"),
-        )
+        templates = (name for name, kind in KINDS.items() if issubclass(kind.model(), Template))
         raise InputError(
             "kind", f'"{model.kind}" is not a template. Expand one of: {", ".join(templates)}.'
         )

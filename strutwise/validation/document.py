@@ -21,7 +21,7 @@ from reliability.units.amounts import Measure
 from reliability.units.display import Display
 from strutwise.io.to_toml import typed_form
 from strutwise.validation import plots
-from strutwise.validation.models import MODELS
+from strutwise.validation.models import models
 from strutwise.validation.results import Validation
 from strutwise.validation.statistics import Band, Lognormal, Summary
 
@@ -70,7 +70,7 @@ def report(result: Validation) -> Document:
 def random_table(result: Validation) -> str:
     """The fitted model error as TOML, ready to paste."""
     advice = f'# This holds only in a case whose margins use the model "{result.model}".'
-    if not MODELS[result.model].built_in:
+    if not models()[result.model].built_in:
         advice += " No beam does: use it in a formula."
     lines = ["[random]", advice]
     for path, entry in typed_form(result.random).items():

@@ -6,6 +6,7 @@ from importlib import import_module
 from typing import Any
 
 from reliability.base.errors import InputError
+from stm.codes import CODES
 from strutwise.validation.specimens import Prediction
 
 
@@ -29,7 +30,7 @@ class Model:
 
     def predictor(self, member: str) -> Callable[..., Prediction]:
         if member not in self.functions:
-            fitting = ", ".join(f'"{m.name}"' for m in MODELS.values() if member in m.functions)
+            fitting = ", ".join(f'"{m.name}"' for m in models().values() if member in m.functions)
             raise InputError(
                 "--model", f'"{self.name}" has no model of a {member}. Use one of: {fitting}.'
             )
@@ -42,13 +43,9 @@ FIBRE_FORM = ("Vf_pct", "lf_mm", "df_mm", "fibre_type")
 _RESIDUALS = ("fR1_MPa", "fR3_MPa")
 _BY_CODE = {"deep beam": "codes:deep_beam", "corbel": "codes:corbel"}
 
-MODELS = {
+_NOT_CODES = {
     model.name: model
     for model in (
-        *(
-            Model(code, _BY_CODE, arguments=(code,))
-            for code in ("ACI 318-19", "EN 1992-1-1:2004", "NBR 6118:2023")
-        ),
         Model("best-estimate", dict.fromkeys(("deep beam", "corbel"), "predictors:best")),
         Model(
             "sectional",
@@ -77,3 +74,8 @@ MODELS = {
         ),
     )
 }
+
+
+def models() -> dict[str, Model]:
+    """Return every model by name: the code editions that are registered now, and the others."""
+    return {code: Model(code, _BY_CODE, arguments=(code,)) for code in sorted(CODES)} | _NOT_CODES

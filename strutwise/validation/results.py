@@ -20,7 +20,7 @@ from stm.model_error.span import ShearSpan
 from stm.model_error.strength import plastic_shear
 from strutwise.validation import statistics
 from strutwise.validation.competing import ModeErrors, fit_mode_errors
-from strutwise.validation.models import MODELS
+from strutwise.validation.models import models
 from strutwise.validation.specimens import Omission, Outcome
 from strutwise.validation.statistics import Band, Lognormal, Summary
 
@@ -126,7 +126,7 @@ class Validation:
         """The ``[random]`` table of a case that takes its model error from these tests."""
         if self.lognormal is None:
             return {}
-        whole, *replaced = MODELS[self.model].errors
+        whole, *replaced = models()[self.model].errors
         laws = {whole: self.lognormal}
         if self.mode_errors is not None:
             laws[TIE] = self.mode_errors.tie

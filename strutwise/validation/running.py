@@ -12,7 +12,7 @@ from reliability.base.errors import ConvergenceError, FileError, InputError
 from reliability.base.progress import advance, listening
 from reliability.inputs import choose
 from strutwise.validation.messages import notes_on
-from strutwise.validation.models import MODELS
+from strutwise.validation.models import models
 from strutwise.validation.reading import open_tests, read_tests
 from strutwise.validation.results import Validation
 from strutwise.validation.specimens import Omission, Outcome, Prediction, Specimen
@@ -35,7 +35,8 @@ def validate(
     ``sample`` takes only so many tests, drawn by ``seed`` (0 by default). ``jobs`` is the number
     of processes: by default, as many as will help.
     """
-    chosen = MODELS[choose(model, tuple(MODELS), "--model")]
+    offered = models()
+    chosen = offered[choose(model, tuple(offered), "--model")]
     _check_options(sample, seed, jobs)
     table, member = open_tests(path, sheet)
     predict = chosen.predictor(member)

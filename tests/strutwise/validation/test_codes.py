@@ -3,8 +3,9 @@ import math
 import numpy as np
 import pytest
 
+from reliability.base.errors import InputError
 from reliability.probability.problem import Values
-from stm import DeepBeam
+from stm import DeepBeam, codes
 from stm.templates import Corbel
 from strutwise.validation import validate
 from tests.support.laboratory import BEAM, CORBEL, write_tests
@@ -109,3 +110,21 @@ def test_horizontal_web_steel_is_kept_out_of_the_ties_error(tmp_path):
     meshed = predicted(tmp_path, "ACI 318-19", rho_l=0.004, rho_h=0.002, fyh_MPa=480)
     assert meshed.shear == pytest.approx(bare.shear)
     assert 1.2 < meshed.parts.tie / bare.parts.tie < 1.25  # Half the force, on half the arm.
+
+
+def test_a_newly_registered_edition_is_offered(tmp_path, monkeypatch):
+    """It keeps every clause of ACI 318-19, so it must predict the same strengths."""
+
+    class MadeUp(codes.CODES["ACI 318-19"]):
+        name = "XYZ 1:2099"
+
+    with pytest.raises(InputError, match="--model"):
+        predicted(tmp_path, MadeUp.name)
+    monkeypatch.setitem(codes.CODES, MadeUp.name, MadeUp)
+    for base in (BEAM, CORBEL):
+        result = validate(write_tests(tmp_path, base), "xyz 1:2099")
+        assert result.model == MadeUp.name
+        assert result.outcomes[0].prediction == predicted(tmp_path, "ACI 318-19", base)
+        assert MadeUp.name in repr(result)
+    with pytest.raises(InputError, match=f"Use one of: .*{MadeUp.name}"):
+        validate(write_tests(tmp_path, BEAM), "sectional")
