@@ -11,12 +11,13 @@ from pathlib import Path
 from reliability.base.errors import InputError
 from reliability.base.progress import advance
 from reliability.model.structure import Structure
+from strutwise.parallel import MAX_PROCESSES
 from strutwise.studies.checkpoint import Checkpoint
 from strutwise.studies.paths import Value
 from strutwise.studies.plan import Entry, Plan, Refused, Schedule, Varied, plan
 from strutwise.studies.results import Study
 from strutwise.studies.rows import UNEXPECTED, Row
-from strutwise.studies.workers import MAX_WORKERS, Job, on_cluster, on_cores
+from strutwise.studies.workers import Job, on_cluster, on_cores
 
 
 def study(
@@ -41,8 +42,8 @@ def study(
     """
     if workers is not None and scheduler is not None:
         raise InputError("--workers", "a cluster has its own workers. Leave this option out.")
-    if workers is not None and not 1 <= workers <= MAX_WORKERS:
-        raise InputError("--workers", f"give a number from 1 to {MAX_WORKERS}.")
+    if workers is not None and not 1 <= workers <= MAX_PROCESSES:
+        raise InputError("--workers", f"give a number from 1 to {MAX_PROCESSES}.")
     model = with_options(model, method, seed)
     designs = plan(model, vary or {}, table, sheet)
     kept = Checkpoint(None if checkpoint is None else Path(checkpoint), model)

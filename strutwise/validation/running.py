@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import closing
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -11,14 +12,12 @@ import numpy as np
 from reliability.base.errors import ConvergenceError, FileError, InputError
 from reliability.base.progress import advance, listening
 from reliability.inputs import choose
+from strutwise.parallel import MAX_PROCESSES, map_ordered
 from strutwise.validation.messages import notes_on
 from strutwise.validation.models import models
 from strutwise.validation.reading import open_tests, read_tests
 from strutwise.validation.results import Validation
 from strutwise.validation.specimens import Omission, Outcome, Prediction, Specimen
-from strutwise.validation.workers import each
-
-MAX_JOBS = 1024
 
 
 def validate(
@@ -48,12 +47,13 @@ def validate(
         specimens = tuple(specimens[index] for index in sorted(drawn))
     outcomes, unmodelled = [], list(tests.unusable)
     work = partial(_result, predict, chosen.arguments)
-    for result in each(work, specimens, jobs, slow=chosen.slow):
-        if isinstance(result, Outcome):
-            outcomes.append(result)
-        else:
-            unmodelled.append(result)
-        advance("Tests", len(specimens))
+    with closing(map_ordered(work, specimens, jobs, slow=chosen.slow)) as results:
+        for result in results:
+            if isinstance(result, Outcome):
+                outcomes.append(result)
+            else:
+                unmodelled.append(result)
+            advance("Tests", len(specimens))
     unmodelled.sort(key=lambda omission: omission.row)
     if not outcomes:
         raise FileError(table.file, "", _why_none(len(tests.flagged), unmodelled))
@@ -78,8 +78,8 @@ def _check_options(sample: int | None, seed: int | None, jobs: int | None) -> No
         raise InputError("--seed", "this chooses a sample of the tests. Add --sample N.")
     if seed is not None and seed < 0:
         raise InputError("--seed", f"{seed} is not allowed. Give zero or more.")
-    if jobs is not None and not 1 <= jobs <= MAX_JOBS:
-        raise InputError("--jobs", f"{jobs} is out of range. Give 1 to {MAX_JOBS}.")
+    if jobs is not None and not 1 <= jobs <= MAX_PROCESSES:
+        raise InputError("--jobs", f"{jobs} is out of range. Give 1 to {MAX_PROCESSES}.")
 
 
 def _result(

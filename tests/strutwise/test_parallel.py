@@ -1,0 +1,45 @@
+import os
+import signal
+from contextlib import closing
+
+import pytest
+from joblib.externals.loky import get_reusable_executor
+
+from strutwise.parallel import map_ordered, map_unordered
+
+NEGATIVE = range(0, -250, -1)
+
+
+@pytest.fixture(autouse=True, scope="module")
+def end_workers():
+    yield
+    get_reusable_executor().shutdown(kill_workers=True)
+
+
+@pytest.mark.parametrize(
+    ("processes", "slow"), [(None, False), (None, True), (1, True), (2, False)]
+)
+def test_ordered_results_do_not_depend_on_the_processes(processes, slow):
+    assert list(map_ordered(abs, NEGATIVE, processes, slow=slow)) == list(range(250))
+    assert not list(map_ordered(abs, (), processes, slow=slow))
+
+
+@pytest.mark.parametrize("processes", [None, 1, 2])
+def test_every_unordered_result_comes_once(processes):
+    assert sorted(map_unordered(abs, iter(NEGATIVE), 250, processes)) == list(range(250))
+
+
+def test_one_process_is_this_one():
+    assert list(map_ordered(lambda _: os.getpid(), "ab", 1, slow=True)) == [os.getpid()] * 2
+
+
+def test_ctrl_c_stops_the_work_and_its_handler_is_put_back():
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        results = map_ordered(abs, NEGATIVE, 2, slow=True)
+        with pytest.raises(KeyboardInterrupt), closing(results):
+            next(results)
+            signal.raise_signal(signal.SIGINT)
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGINT, before)
