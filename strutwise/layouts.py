@@ -79,7 +79,7 @@ def proposal_data(proposal: Proposal, rank: int) -> dict[str, Any]:
             zip(proposal.rivals, proposal.notes, strict=True), 1
         )
     ]
-    chosen = proposal.rivals[rank - 1].assessment
+    chosen = proposal.candidate_assessment(rank)
     return {
         "format": RESULT_FORMAT,
         "verdict": chosen.verdict,

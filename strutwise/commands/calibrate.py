@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from strutwise.commands import options
-from strutwise.commands.terminal import progress_bar, refusals, show, warn
+from strutwise.commands.terminal import print_result, progress_bar, refusals
 
 
 def calibrate(
@@ -22,17 +22,17 @@ def calibrate(
         from reliability.calibration.presentation import document, summary
         from reliability.units.display import Display
         from strutwise import calibrations
-        from strutwise.io.to_json import dumps
         from strutwise.report import write_document
 
         options.ensure_report(report, lang, case)
         with progress_bar():
             result = calibrations.calibrate(case)
-        if json:
-            print(dumps(calibrations.calibration_data(result)))
-        else:
-            show(summary(result), Display())
-        for warning in result.warnings:
-            warn(warning)
+        print_result(
+            as_json=json,
+            data=lambda: calibrations.calibration_data(result),
+            summary=lambda: summary(result),
+            display=Display(),
+            warnings=result.warnings,
+        )
         if report is not None:
             write_document(document(result), report, display=Display(), language=lang)

@@ -5,7 +5,12 @@ from typing import Annotated
 import typer
 
 from strutwise.commands import options
-from strutwise.commands.terminal import Status, progress_bar, refusals, show, warn
+from strutwise.commands.terminal import (
+    Status,
+    print_result,
+    progress_bar,
+    refusals,
+)
 
 CodeOnly = Annotated[bool, typer.Option("--code-only", help="Give the code check alone, and no β.")]
 
@@ -25,7 +30,7 @@ def check(
         from reliability.presentation.sections.summary import summary
         from strutwise.cases import build, faults_in, parse
         from strutwise.io.reading import read_text
-        from strutwise.io.to_json import assessment_data, dumps
+        from strutwise.io.to_json import assessment_data
 
         options.ensure_report(report, lang, case)
         options.ensure_analysis(method, seed)
@@ -37,13 +42,13 @@ def check(
             assessment = (
                 model.assess_code() if code_only else model.analyse(method=method, seed=seed)
             )
-        display = assessment.model.display()
-        if json:
-            print(dumps(assessment_data(assessment)))
-        else:
-            show(summary(assessment), display)
-        for warning in assessment.warnings:
-            warn(display.text(warning))
+        print_result(
+            as_json=json,
+            data=lambda: assessment_data(assessment),
+            summary=lambda: summary(assessment),
+            display=assessment.model.display(),
+            warnings=assessment.warnings,
+        )
         if report is not None:
             from strutwise.report import write_report
 

@@ -6,7 +6,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from strutwise.commands import options
-from strutwise.commands.terminal import Status, progress_bar, refusals, show, warn
+from strutwise.commands.terminal import (
+    Status,
+    print_result,
+    progress_bar,
+    refusals,
+)
 
 if TYPE_CHECKING:
     from stm import Comparison
@@ -25,7 +30,6 @@ def compare(
     with refusals():
         import stm
         from strutwise.cases import faults_in, load
-        from strutwise.io.to_json import dumps
         from strutwise.report import write_document
         from strutwise.studies.paths import slot_named, slots
         from strutwise.studies.ranges import assignments, values_of
@@ -41,13 +45,17 @@ def compare(
         with progress_bar():
             result = stm.compare(models, vary=varied)
         display = result.display()
-        if json:
-            print(dumps(_data(result)))
-        else:
-            show(result.summary(), display)
-        for rival in result.rivals:
-            for warning in rival.assessment.warnings:
-                warn(f"{rival.name}: {display.text(warning)}")
+        print_result(
+            as_json=json,
+            data=lambda: _data(result),
+            summary=result.summary,
+            display=display,
+            warnings=(
+                f"{rival.name}: {display.text(warning)}"
+                for rival in result.rivals
+                for warning in rival.assessment.warnings
+            ),
+        )
         if report is not None:
             write_document(result.document(), report, display=display, language=lang)
     passes = any(rival.assessment.verdict == "pass" for rival in result.rivals)

@@ -6,7 +6,13 @@ from typing import Annotated
 import typer
 
 from strutwise.commands.options import Case, Json, Method, Seed
-from strutwise.commands.terminal import Status, progress_bar, refusals, show, warn
+from strutwise.commands.terminal import (
+    Status,
+    print_result,
+    progress_bar,
+    refusals,
+    warn,
+)
 
 
 def design(
@@ -54,7 +60,6 @@ def design(
         from reliability.base.files import ensure_writable, write_atomically
         from strutwise import sizing
         from strutwise.cases import faults_in, load
-        from strutwise.io.to_json import dumps
         from strutwise.io.to_toml import case_text
         from strutwise.sizing.results import design_data, summary
 
@@ -75,13 +80,13 @@ def design(
                 method=method,
                 seed=seed,
             )
-        display = result.case.display()
-        if json:
-            print(dumps(design_data(result)))
-        else:
-            show(summary(result), display)
-        for warning in result.warnings:
-            warn(display.text(warning))
+        print_result(
+            as_json=json,
+            data=lambda: design_data(result),
+            summary=lambda: summary(result),
+            display=result.case.display(),
+            warnings=result.warnings,
+        )
         if out is not None and result.model is not None:
             write_atomically(out, case_text(result.model).encode())
         elif out is not None:

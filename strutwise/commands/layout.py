@@ -7,7 +7,14 @@ from typing import Annotated
 import typer
 
 from strutwise.commands import options
-from strutwise.commands.terminal import Status, progress_bar, refusals, show, warn
+from strutwise.commands.terminal import (
+    Status,
+    print_result,
+    progress_bar,
+    refusals,
+    warn,
+    warn_each,
+)
 
 
 def layout(
@@ -29,7 +36,6 @@ def layout(
         from reliability.base.files import ensure_writable, write_atomically
         from reliability.presentation.console import plain_text
         from strutwise.cases import faults_in
-        from strutwise.io.to_json import dumps
         from strutwise.io.to_toml import case_text
         from strutwise.layouts import load_layout, proposal_data
         from strutwise.report import write_document
@@ -57,16 +63,19 @@ def layout(
         for rank, path in targets:
             if rank <= found:
                 write_atomically(path, case_text(proposal.candidate(rank)).encode())
-        if json:
-            print(dumps(proposal_data(proposal, pick)))
-        elif out is None:
+        result = proposal.candidate_assessment(pick)
+        if json or out is not None:
+            print_result(
+                as_json=json,
+                data=lambda: proposal_data(proposal, pick),
+                summary=lambda: proposal.summary(pick),
+                display=display,
+                warnings=result.warnings,
+            )
+        else:  # Standard output holds the case alone, so that it can be redirected to a file.
             print(case_text(proposal.candidate(pick)), end="", flush=True)
             print(plain_text(proposal.summary(pick), display), file=sys.stderr)
-        else:
-            show(proposal.summary(pick), display)
-        result = proposal.rivals[pick - 1].assessment
-        for warning in result.warnings:
-            warn(display.text(warning))
+            warn_each(result.warnings, display)
         if report is not None:
             write_document(proposal.document(pick), report, display=display, language=lang)
     raise typer.Exit(Status.PASS if result.verdict == "pass" else Status.FAIL)

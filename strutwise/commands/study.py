@@ -7,7 +7,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from strutwise.commands.options import Case, Json, Language, Report, Seed, ensure_report
-from strutwise.commands.terminal import Status, progress_bar, refusals, show, warn
+from strutwise.commands.terminal import (
+    Status,
+    print_result,
+    progress_bar,
+    refusals,
+    warn,
+)
 
 if TYPE_CHECKING:
     from strutwise.studies import Study
@@ -60,7 +66,6 @@ def study(
         from reliability.base.errors import FileError, InputError
         from strutwise import studies
         from strutwise.cases import faults_in, load
-        from strutwise.io.to_json import dumps
         from strutwise.studies.document import summary
         from strutwise.studies.ranges import assignments
         from strutwise.studies.results import study_data
@@ -98,10 +103,12 @@ def study(
             raise
         if checkpoint is not None:
             checkpoint.unlink(missing_ok=True)
-        if json:
-            print(dumps(study_data(result)))
-        else:
-            show(summary(result) if saved else summary(result, None), model.display())
+        print_result(
+            as_json=json,
+            data=lambda: study_data(result),
+            summary=lambda: summary(result) if saved else summary(result, None),
+            display=model.display(),
+        )
         status = _conclude(result)
     raise typer.Exit(status)
 

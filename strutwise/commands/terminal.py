@@ -1,7 +1,7 @@
 """What every command shares: its streams, its progress bar and its exit statuses."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from enum import IntEnum
 from time import monotonic
@@ -50,6 +50,42 @@ def show(document: "Document", display: "Display") -> None:
 def warn(message: str) -> None:
     """Print a warning to standard error."""
     print(f"Warning: {message}", file=sys.stderr)
+
+
+def warn_each(warnings: Iterable[str], display: "Display") -> None:
+    """Print warnings to standard error, with their quantities in the units of ``display``."""
+    for warning in warnings:
+        warn(display.text(warning))
+
+
+def print_result(
+    *,
+    as_json: bool,
+    data: Callable[[], Mapping[str, Any]],
+    summary: Callable[[], "Document"],
+    display: "Display",
+    warnings: Iterable[str] = (),
+    footer: str = "",
+) -> None:
+    """Print a result as JSON or as a summary, and then its warnings.
+
+    Args:
+        as_json: Whether ``--json`` was given.
+        data: Builds the JSON. Only the form that is printed is built.
+        summary: Builds the summary.
+        display: The units of the summary and of the warnings.
+        warnings: These go to standard error, in either form.
+        footer: Text to print under the summary as it is, with no wrapping.
+    """
+    if as_json:
+        from strutwise.io.to_json import dumps
+
+        print(dumps(data()))
+    else:
+        show(summary(), display)
+        if footer:
+            print(f"\n{footer}")
+    warn_each(warnings, display)
 
 
 @contextmanager

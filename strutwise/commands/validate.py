@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from strutwise.commands.options import Json, Language, Report, ensure_report
-from strutwise.commands.terminal import progress_bar, refusals, show, warn
+from strutwise.commands.terminal import print_result, progress_bar, refusals
 
 
 def validate(
@@ -37,7 +37,6 @@ def validate(
     with refusals():
         from reliability.units.display import Display
         from strutwise import validation
-        from strutwise.io.to_json import dumps
         from strutwise.validation import document
         from strutwise.validation.data import validation_data
 
@@ -46,14 +45,14 @@ def validate(
             result = validation.validate(
                 tests, model, sample=sample, seed=seed, jobs=jobs, sheet=sheet
             )
-        if json:
-            print(dumps(validation_data(result)))
-        else:
-            show(document.document(result), Display())
-            if result.random:
-                print(f"\n{document.random_table(result)}")
-        for warning in result.warnings:
-            warn(warning)
+        print_result(
+            as_json=json,
+            data=lambda: validation_data(result),
+            summary=lambda: document.document(result),
+            display=Display(),
+            warnings=result.warnings,
+            footer=document.random_table(result) if result.random else "",
+        )
         if report is not None:
             from strutwise.report import write_document
 
