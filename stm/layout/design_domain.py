@@ -16,7 +16,8 @@ from reliability.units.amounts import LENGTH, quantity
 from stm.checking.cases import Pattern
 from stm.checking.patterns import ALL_PATTERNS_UP_TO, all_patterns
 from stm.checking.shapes import EDGE_TOLERANCE
-from stm.layout.edges import Edges, cross, size_of
+from stm.layout import tuning
+from stm.layout.edges import BoundaryEdges, cross, size_of
 from stm.layout.inputs import LayoutInputs
 from stm.mechanics.outline import Outline
 from stm.model.truss import UP, Point, Shape
@@ -27,16 +28,21 @@ from stm.plain.model import strip_areas
 MAX_EDGES = 400
 MAX_SIZE = 500e3  # mm
 WEB_RATIOS = ("horizontal_ratio", "vertical_ratio")
-LEAST_BAR = 12.0  # mm, for the room that any member needs.
-_STEPS = {"ft": (15.24, 76.2), "in": (12.7, 50.8), "yd": (9.144, 45.72)}  # Fine and round, in mm.
-_SMALL = 1200.0  # mm. A smaller region is drawn to half the step.
 
 
 class Terminal(NamedTuple):
-    """A support or a loaded point.
+    """A support or a loaded point. Near an edge, it may slide inwards along its line of action.
 
-    Near an edge it may slide ``inward`` along its line of action, from the ``depth`` at which it
-    was given to ``deepest``. One given ``on_edge`` has to.
+    Attributes:
+        name: The node's name.
+        point: Where the user placed it, in mm.
+        support: "pin", "roller" or None.
+        bearing: The bearing's length, in mm; zero if there is none.
+        normal: The unit vector square to the bearing.
+        inward: The unit vector along which it may slide.
+        depth: The distance of ``point`` from the edge along that line, in mm.
+        deepest: The greatest depth to which it may slide, in mm.
+        on_edge: Whether it is so near the edge that it must slide.
     """
 
     name: str
@@ -60,16 +66,32 @@ def held_ways(support: str | None, normal: Point) -> list[Point]:
 
 
 class DesignDomain:
-    """``loads`` are by case, terminal and axis, and the main combination comes first."""
+    """The region, supports, loads and strengths of a layout, in N and mm.
+
+    Attributes:
+        terminals: The supports and the loaded points.
+        hints: The user's other nodes, by name.
+        loads: Factored loads, by case, terminal and axis. The main combination comes first.
+        force: The greatest of those loads.
+        size: The longer side of the region's bounding box.
+        least_width: The width of a member with one small bar and its covers.
+        inset: The first guess at the distance from an edge to the axis of a chord.
+        fine: The smallest step of a coordinate.
+        round: The step of a round coordinate.
+        node_strengths: The design strengths of CCC, CCT and CTT nodes, times the thickness.
+        bottle: The same of a bottle-shaped strut.
+        prismatic: The same of a prismatic strut.
+        cracked: The same of a strut in a tension zone.
+    """
 
     def __init__(self, layout: LayoutInputs) -> None:
         self.layout, self.polygon = layout, layout.outline
-        self.outline, self.edges = Outline(self.polygon), Edges(self.polygon)
+        self.outline, self.edges = Outline(self.polygon), BoundaryEdges(self.polygon)
         if len(self.edges.starts) > MAX_EDGES:
             raise InputError("region", f"more than {MAX_EDGES} edges. Leave out the small details.")
         self.size, self.display = size_of(self.polygon), layout.display()
         self.thickness, self.cover = float(layout.region.thickness), float(layout.region.cover)
-        self.least_width = 2 * self.cover + LEAST_BAR
+        self.least_width = 2 * self.cover + tuning.LEAST_BAR
         if not 2 * self.least_width < self.size <= MAX_SIZE:
             raise InputError(
                 "region.outline",
@@ -78,8 +100,10 @@ class DesignDomain:
             )
         self.unit = layout.region.unit or self.display.unit(LENGTH)
         self.unit_size = float(quantity(f"1 {self.unit}", LENGTH))
-        metric = (10.0, 50.0) if self.size > _SMALL else (5.0, 25.0)
-        self.fine, self.round = _STEPS.get(self.unit, metric)
+        metric = (
+            tuning.METRIC_STEPS if self.size > tuning.SMALL_REGION else tuning.SMALL_METRIC_STEPS
+        )
+        self.fine, self.round = tuning.US_STEPS.get(self.unit, metric)
 
         self.code = code = layout.design_code
         self.fyd = float(code.steel_strength(NO_STEPS, layout.steel.fy))
@@ -87,7 +111,7 @@ class DesignDomain:
         shapes: tuple[Shape, ...] = ("bottle", "prismatic", "tension-zone")
         meshed = layout.replace({"web": least_web(layout)}).design_code
         struts = [meshed.strut_strength(NO_STEPS, code.fck, s, math.pi / 4, 0) for s in shapes]
-        # Strengths times the thickness: forces per width.
+        # Strengths times the thickness, in N/mm.
         self.node_strengths = self.thickness * np.array(nodes, float)
         self.bottle, self.prismatic, self.cracked = self.thickness * np.array(struts, float)
 
@@ -99,7 +123,11 @@ class DesignDomain:
         self.loads = self._loads({name: given[name] for name in names})
         self.force = float(np.linalg.norm(self.loads, axis=2).max())
         # A first guess at a chord's depth, from its edge to its axis.
-        self.inset = max(0.3 * self.force / self.bottle, 0.75 * self.least_width, self.size / 80)
+        self.inset = max(
+            tuning.INSET_BY_FORCE * self.force / self.bottle,
+            tuning.INSET_BY_WIDTH * self.least_width,
+            self.size / tuning.MOST_INSETS_ACROSS,
+        )
         self.terminals = [self._terminal(i, name, given[name]) for i, name in enumerate(names)]
         self._ensure_held()
 
@@ -110,6 +138,7 @@ class DesignDomain:
         return int((loads @ loads[0] / np.linalg.norm(loads, axis=1)).round(3).argmin())
 
     def rounded(self, value: Real, step: float | None = None) -> Array:
+        """Round lengths to a multiple of ``step``, which is the fine step by default."""
         step = step or self.fine
         return np.asarray(np.round(value / step) * step)
 
@@ -133,7 +162,10 @@ class DesignDomain:
         apart = [p for p in (*loading.permanent, *loading.variable) if p in layout.random]
         main, rows = cases.one(), {name: row for row, name in enumerate(points)}
         inputs = {path: main[path] for path in loading.inputs}
-        batches = [cases.values(), *(Values({**inputs, p: 1.1 * inputs[p]}) for p in apart)]
+        batches = [
+            cases.values(),
+            *(Values({**inputs, p: tuning.LOAD_VARIATION * inputs[p]}) for p in apart),
+        ]
         places = {load.node: points[load.node][0] for load in layout.loads.values()}
         areas, found = strip_areas(self.polygon, places), []
         for x, size in zip(batches, (len(cases), *[1] * len(apart)), strict=True):
@@ -144,7 +176,8 @@ class DesignDomain:
             for name, area in areas.items():
                 loads[:, rows[name], 1] -= area * self.thickness * layout.unit_weight(x)
             found.append(loads)
-        # Where one load scatters on its own, only the balance matters, and not the size.
+        # A case in which one random load varies alone tests only equilibrium. It is halved, so
+        # that it does not govern any size.
         return np.concatenate([found[0], *(loads / 2 for loads in found[1:])])
 
     def _terminal(self, row: int, name: str, point: Array) -> Terminal:
@@ -161,7 +194,7 @@ class DesignDomain:
                 "the node inside, to the middle of its bearing.",
             )
         inward, depth, ahead = entry
-        deepest = min(max(bearing, 2.5 * self.inset), (depth + ahead) / 2)
+        deepest = min(max(bearing, tuning.DEEPEST_TERMINAL * self.inset), (depth + ahead) / 2)
         if bearing:
             inside = point + inward * max(self.cover - depth, 0.0)
             room = min(self.outline.reach(inside, (normal[1], -normal[0])))
@@ -216,6 +249,7 @@ class DesignDomain:
             )
 
     def length(self, value: float) -> str:
+        """Write a length in mm as text, in the case's units."""
         return self.display.amount(LENGTH(value))
 
 
@@ -226,7 +260,8 @@ def least_web(layout: LayoutInputs) -> dict[str, Any]:
     web |= {way: max(web.get(way, 0.0), ratio) for way in WEB_RATIOS}
     if web.get("spacing") is None or web["spacing"] > widest + 1e-6:
         step, unit, size = (25.4, "in", 1) if layout.display().us else (25.0, "mm", 25)
-        web["spacing"] = f"{max(int(min(widest, 8 * step) / step + 1e-9), 1) * size} {unit}"
+        steps = int(min(widest, tuning.WIDEST_WEB_SPACING * step) / step + 1e-9)
+        web["spacing"] = f"{max(steps, 1) * size} {unit}"
     return web
 
 

@@ -11,28 +11,35 @@ from scipy.sparse.csgraph import connected_components
 
 from reliability.base.arrays import Array
 from reliability.units.amounts import LENGTH, Amount
-from stm.layout.bars import Bundle, choose_bars
+from stm.layout import tuning
+from stm.layout.bars import TieBars, choose_bars
 from stm.layout.design_domain import WEB_RATIOS, least_web
-from stm.layout.fit import Fit
+from stm.layout.forecaster import CheckForecaster
 from stm.layout.skeleton import Skeleton
 from stm.plain import StrutAndTie
 from stm.plain.inputs import NodeInput
 
-_SCAN = np.geomspace(1, 40, 60)[:, None]  # Trial sizes of a zone, over the least width.
-_FILLS = 1.5  # A zone or a tie this near to filling its room is given all of it.
 
+class TrussDraft:
+    """The sizes and details of a truss that are still open to change.
 
-class Draft:
-    """The sizes that are still open to change: ``areas`` and ``narrowed`` widths by member,
-    ``zones`` by node, ``plates`` by member and node, and the ``web`` ratio. ``hook_ties`` holds
-    the spacing of ties round hooks, in bar diameters. ``bottles`` are struts along no edge."""
+    Attributes:
+        areas: The steel that each member needs, in mm².
+        zones: The size of each nodal zone, in mm.
+        narrowed: The greatest width of members that would leave the concrete, in mm.
+        plates: The member and the node of each end that is anchored by a plate.
+        hook_ties: By member, the spacing of the ties round its hooks, in bar diameters.
+        from_above: The supports that press on a top face.
+        bottles: The struts that the code check found to be bottle-shaped.
+        web: The ratio of web steel, each way.
+    """
 
-    def __init__(self, truss: Skeleton, reserve: float) -> None:
+    def __init__(self, truss: Skeleton, strength_factor: float) -> None:
         self.truss, self.domain = truss, truss.domain
-        self._fit = fit = Fit(truss, reserve)
+        self._forecaster = forecaster = CheckForecaster(truss, strength_factor)
         shape = truss.points[None], truss.units[None], truss.lengths[None]
-        forces = truss.forces[None, fit.cases]
-        self._room = room = fit.sizes(*shape, forces)
+        forces = truss.forces[None, forecaster.cases]
+        self._room = room = forecaster.sizes(*shape, forces)
         self.nodes = _node_names(truss)
         self.members = _member_names(truss, self.nodes)
         self.areas: Array = np.maximum(truss.forces.max(axis=0), 0) / self.domain.fyd
@@ -42,28 +49,36 @@ class Draft:
         self.from_above: set[int] = set()  # Supports that press on a top face.
         self.bottles: set[int] = set()
         self.web = 0.0
-        links = fit.through & (fit.node[:, None] == fit.node) & fit.through[:, None]
-        ways = fit.sign * truss.units[fit.member]
+        node, through = forecaster.node, forecaster.through
+        ways = forecaster.sign * truss.units[forecaster.member]
+        links = through & (node[:, None] == node) & through[:, None]
+        links &= ways @ ways.T < -tuning.SAME_RUN
         joined = np.zeros((len(self.members),) * 2, bool)
-        joined[tuple(fit.member[np.array(np.nonzero(links & (ways @ ways.T < -0.9)))])] = True
+        joined[tuple(forecaster.member[np.array(np.nonzero(links))])] = True
         self._run = connected_components(joined, directed=False)[1]
 
-        sizes = self.domain.least_width * _SCAN
-        length = np.where(fit.bearing > 0, fit.bearing, np.minimum(room.length, sizes))
-        used = fit.crushing(
+        sizes = (
+            self.domain.least_width
+            * np.geomspace(1, tuning.LARGEST_ZONE, tuning.ZONE_SIZES)[:, None]
+        )
+        length = np.where(
+            forecaster.bearing > 0, forecaster.bearing, np.minimum(room.length, sizes)
+        )
+        used = forecaster.crushing(
             ways[None], forces, length, np.minimum(room.height, sizes), room.prismatic
         )
-        enough = used <= np.maximum(1 / reserve, 1.001 * used[-1])
+        enough = used <= np.maximum(1 / strength_factor, tuning.NEAR_BEST_ZONE * used[-1])
         self.zones: Array = sizes[enough.argmax(axis=0), 0]
 
-    def bars(self, member: int) -> Bundle:
-        """The same bars run through all the ties of one straight line."""
+    def bars(self, member: int) -> TieBars:
+        """Choose a tie's bars. The same bars run through all the ties of one straight line."""
         run = np.flatnonzero(self._run == self._run[member])
         room = min(self._width_limit(each) for each in run.tolist())
         upright = abs(self.truss.units[member, 0]) < 1e-9
         return choose_bars(self.domain, self.areas[run].max(), room, upright=upright)
 
     def model(self) -> StrutAndTie:
+        """Return the strut-and-tie case with the present sizes."""
         layout, truss = self.domain.layout, self.truss
         order = np.lexsort(truss.points[truss.members].mean(axis=1).T[::-1])
         tables = {key: value for key, value in layout.stated().items() if key != "layout"}
@@ -87,7 +102,7 @@ class Draft:
         return web | {way: max(web[way], ratio) for way in WEB_RATIOS}
 
     def _node(self, row: int) -> dict[str, Any]:
-        domain, fit, point = self.domain, self._fit, self.truss.points[row]
+        domain, forecaster, point = self.domain, self._forecaster, self.truss.points[row]
         at = [round(value / domain.unit_size, 9) + 0.0 for value in point.tolist()]
         table: dict[str, Any] = {
             "at": at if domain.layout.region.unit else [f"{v!r} {domain.unit}" for v in at]
@@ -103,9 +118,9 @@ class Draft:
                 table["normal"] = terminal.inward.tolist()
             if terminal.bearing and terminal.depth < terminal.deepest:
                 size = max(size, 2 * (terminal.depth + math.dist(point, terminal.point)))
-        ties = fit.at[row] & fit.is_tie
-        has_height = (ties & fit.along).any()
-        if not has_height or not (fit.bearing[row] or (ties & ~fit.along).any()):
+        ties = forecaster.at[row] & forecaster.is_tie
+        has_height = (ties & forecaster.along).any()
+        if not has_height or not (forecaster.bearing[row] or (ties & ~forecaster.along).any()):
             room = (self._room.length if has_height else self._room.height)[0, row]
             table["depth"] = self._length(self._within(size, room))
         return table
@@ -126,14 +141,19 @@ class Draft:
         return table
 
     def _tie(self, member: int) -> dict[str, Any]:
-        fit, bundle, nodes = self._fit, self.bars(member), self._ends(member)
-        pressed = 1.1 * max(-self.truss.forces[:, member].min(), 0) / self.domain.cracked
+        forecaster, chosen, nodes = self._forecaster, self.bars(member), self._ends(member)
+        pressed = (
+            tuning.SPARE_REVERSED_WIDTH
+            * max(-self.truss.forces[:, member].min(), 0)
+            / self.domain.cracked
+        )
         width = self._within(
-            max(*self.zones[nodes], bundle.height, pressed), self._width_limit(member)
+            max(*self.zones[nodes], chosen.height, pressed), self._width_limit(member)
         )
         ends = [
             "continuous"
-            if bundle.stirrups or fit.through[(fit.member == member) & (fit.node == node)].any()
+            if chosen.stirrups
+            or forecaster.through[(forecaster.member == member) & (forecaster.node == node)].any()
             else "plate"
             if (member, node) in self.plates
             else "hook"
@@ -141,14 +161,14 @@ class Draft:
         ]
         enclosed = {}
         if "hook" in ends and member in self.hook_ties:
-            spacing = self._within(math.inf, self.hook_ties[member] * bundle.diameter)
+            spacing = self._within(math.inf, self.hook_ties[member] * chosen.diameter)
             enclosed["hook_ties"] = self._length(spacing)
         return {
             "nodes": [self.nodes[node] for node in nodes],
-            "count": bundle.bars,
-            "diameter": bundle.diameter,
-            **({"layers": bundle.stirrups} if bundle.stirrups else {}),
-            "width": self._length(max(width, math.ceil(bundle.height - 1e-6))),
+            "count": chosen.bars,
+            "diameter": chosen.diameter,
+            **({"layers": chosen.stirrups} if chosen.stirrups else {}),
+            "width": self._length(max(width, math.ceil(chosen.height - 1e-6))),
             **({"end": ends[0]} if ends[0] == ends[1] else {"ends": ends}),
             **enclosed,
         }
@@ -158,9 +178,17 @@ class Draft:
 
     def _within(self, size: float, room: float) -> float:
         """A round size, no less than this one if the room allows."""
-        fine, coarse = (12.7, 50.8) if self.domain.display.us else (10.0, self.domain.round)
+        fine, coarse = (
+            tuning.US_STEPS["in"]
+            if self.domain.display.us
+            else (tuning.METRIC_STEPS[0], self.domain.round)
+        )
         most = max(math.floor((room + 0.01) / fine), 1) * fine
-        return most if _FILLS * size >= room else min(math.ceil(size / coarse) * coarse, most)
+        return (
+            most
+            if tuning.FILL_ROOM * size >= room
+            else min(math.ceil(size / coarse) * coarse, most)
+        )
 
     def _length(self, value: float) -> Amount:
         unit = "in" if self.domain.display.us else self.domain.display.unit(LENGTH)

@@ -5,8 +5,7 @@ import shapely
 from shapely import Polygon
 
 from reliability.base.arrays import Array, Real
-
-_DETAIL = 400  # Curves are followed to the region's size over this.
+from stm.layout import tuning
 
 
 def cross(a: Real, b: Real) -> Array:
@@ -25,11 +24,14 @@ def rings_of(polygon: Polygon) -> list[Array]:
     return [shapely.get_coordinates(ring)[:-1] for ring in rings]
 
 
-class Edges:
-    """``pads`` is how far an edge that stands for a curve lies outside the concrete."""
+class BoundaryEdges:
+    """The boundary, simplified to straight edges.
+
+    ``pads`` holds how far each edge lies outside the concrete, in mm, where it replaces a curve.
+    """
 
     def __init__(self, polygon: Polygon) -> None:
-        simple = polygon.simplify(size_of(polygon) / _DETAIL)
+        simple = polygon.simplify(size_of(polygon) / tuning.EDGE_DETAIL)
         assert isinstance(simple, Polygon)
         rings = rings_of(simple)
         self.starts = np.concatenate(rings)

@@ -15,7 +15,10 @@ from stm.plain import StrutAndTie
 
 POISSON = 0.2
 _POINTS = 900  # Roughly, in the mesh.
-_REFINEMENTS = 8
+_MOST_ACROSS = 300  # Triangles along the longer side of a slender region.
+_EDGE_GAP = 0.6  # The least distance of an inner point from an edge, over a triangle's side.
+_ROW_HEIGHT = 0.866  # Of equilateral triangles, over their side.
+_REFINEMENTS = 8  # The most times that an edge which the triangles miss is halved.
 
 
 class StressField(NamedTuple):
@@ -64,7 +67,7 @@ def stress_field(model: StrutAndTie) -> StressField:
             ways = held_ways(given.support, given.normal)
             held += [np.array(way) @ mean for way in ways]
     stiffness = linear_elasticity(*lame).assemble(basis)
-    # A faint spring holds a region that its supports leave free to slide or turn.
+    # A very weak spring holds a region that its supports leave free to slide or turn.
     stiffness += 1e-12 * sparse.eye(basis.N)
     supports = sparse.csr_array(np.array(held))
     system = sparse.bmat([[stiffness, supports.T], [supports, None]], format="csc")
@@ -91,15 +94,15 @@ def triangulate(outline: Polygon) -> tuple[Array, Real]:
     """Delaunay triangles of about equal size. An edge that they miss is halved until they fit."""
     from scipy.spatial import Delaunay
 
-    side = max(math.sqrt(outline.area / _POINTS), size_of(outline) / 300)
+    side = max(math.sqrt(outline.area / _POINTS), size_of(outline) / _MOST_ACROSS)
     simple = outline.simplify(side / 50).segmentize(side)
     assert isinstance(simple, Polygon)
     rings = rings_of(simple)
     left, bottom, right, top = outline.bounds
-    x, y = np.meshgrid(np.arange(left, right, side), np.arange(bottom, top, side * 0.866))
+    x, y = np.meshgrid(np.arange(left, right, side), np.arange(bottom, top, side * _ROW_HEIGHT))
     x[::2] += side / 2
     inner = np.column_stack([x.ravel(), y.ravel()])
-    inner = inner[shapely.contains_xy(simple.buffer(-0.6 * side), inner)]
+    inner = inner[shapely.contains_xy(simple.buffer(-_EDGE_GAP * side), inner)]
     for _ in range(_REFINEMENTS):
         points = np.vstack([*rings, inner])
         triangles = Delaunay(points - (left, bottom)).simplices

@@ -9,14 +9,14 @@ import shapely
 from shapely import Polygon
 
 from reliability.base.arrays import Array, Real
+from stm.layout import tuning
 from stm.layout.design_domain import DesignDomain
 from stm.layout.edges import cross, rings_of
 
-MAX_POINTS = 170
 _SQUARE = 1e-9  # A unit vector with a smaller component runs along an axis.
 
 
-class Ground(NamedTuple):
+class GroundStructure(NamedTuple):
     """Candidate members, as pairs of rows of ``points``. The domain's terminals come first."""
 
     points: Array
@@ -32,7 +32,7 @@ class Ground(NamedTuple):
         return np.abs(self.units).min(axis=1) < _SQUARE
 
 
-def ground_structure(domain: DesignDomain, points: Array) -> Ground:
+def ground_structure(domain: DesignDomain, points: Array) -> GroundStructure:
     """Lines that keep their cover all along, and that pass through no other point."""
     pairs = np.transpose(np.triu_indices(len(points), 1))
     first, second = points[pairs.T]
@@ -44,7 +44,7 @@ def ground_structure(domain: DesignDomain, points: Array) -> Ground:
     between = (along > 1e-6) & (along < lengths[:, None] - 1e-6)
     blocked = (between & (np.abs(cross(units[:, None], offsets)) < 1e-6)).any(axis=1)
     kept = ~blocked & (widths >= domain.least_width - 1e-6) & ~domain.edges.cut(first, second)
-    return Ground(points, pairs[kept], units[kept], lengths[kept], widths[kept])
+    return GroundStructure(points, pairs[kept], units[kept], lengths[kept], widths[kept])
 
 
 def grid(domain: DesignDomain, divisions: int, depth: float) -> Array:
@@ -53,7 +53,7 @@ def grid(domain: DesignDomain, divisions: int, depth: float) -> Array:
     Further lines leave no gap wider than the side of a square of equal area over ``divisions``.
     """
     gap = np.sqrt(domain.polygon.area) / divisions
-    close = max(min(0.75 * depth, gap / 2), domain.least_width / 2)
+    close = max(min(tuning.POINT_SPACING * depth, gap / 2), domain.least_width / 2)
     terminals = _terminals(domain, depth, close)
     rims = list(_rims(domain, depth))
     corners = domain.rounded(np.concatenate(rims))
@@ -63,7 +63,7 @@ def grid(domain: DesignDomain, divisions: int, depth: float) -> Array:
     for axis in (0, 1):
         level = corners[np.abs(runs[:, axis]) < 1e-6, axis]
         found = _spaced([*np.unique(terminals[:, axis])], hints[:, axis], domain.fine)
-        found = _spaced(found, level, 0.6 * close)
+        found = _spaced(found, level, tuning.CHORD_LINE_SPACING * close)
         found = _spaced(found, corners[:, axis], max(close, gap / 2))
         stops = np.sort(found)
         for low, high in pairwise(stops):
@@ -71,7 +71,9 @@ def grid(domain: DesignDomain, divisions: int, depth: float) -> Array:
             found += [*domain.rounded(inner, domain.round)]
         lines.append(np.unique(found))
     mesh = np.stack(np.meshgrid(*lines), axis=2).reshape(-1, 2)
-    mesh = mesh[_clearance(domain, mesh) >= 0.45 * _local_depth(domain, mesh, depth)]
+    mesh = mesh[
+        _clearance(domain, mesh) >= tuning.POINT_CLEARANCE * _local_depth(domain, mesh, depth)
+    ]
     points = [*terminals]
     for extra, apart in (
         (mesh, close / 2),
@@ -85,7 +87,7 @@ def grid(domain: DesignDomain, divisions: int, depth: float) -> Array:
 
 
 def _terminals(domain: DesignDomain, depth: float, close: float) -> Array:
-    """Those on an edge move in, to the level of an earlier one where that is near."""
+    """Place the terminals. One on an edge moves in, to the level of another if that is near."""
     placed = {row: t.point for row, t in enumerate(domain.terminals) if not t.on_edge}
     for row, terminal in enumerate(domain.terminals):
         if row not in placed:
@@ -108,7 +110,7 @@ def _terminals(domain: DesignDomain, depth: float, close: float) -> Array:
 
 def _rims(domain: DesignDomain, depth: float) -> Iterator[Array]:
     """Each boundary moved in by ``depth``, or to the middle of a part that is thinner."""
-    simple = domain.polygon.simplify(depth / 3)
+    simple = domain.polygon.simplify(depth / tuning.RIM_DETAIL)
     assert isinstance(simple, Polygon)
     for ring in rings_of(simple):
         runs = np.roll(ring, -1, axis=0) - ring
@@ -117,10 +119,20 @@ def _rims(domain: DesignDomain, depth: float) -> Iterator[Array]:
         for start, run, way in zip(ring, runs, inward, strict=True):
             probes = start + np.linspace(0.1, 0.9, 7)[:, None] * run + way * domain.cover
             across = [domain.outline.reach(probe, way)[0] + domain.cover for probe in probes]
-            offsets.append(min([depth, *(a / 2 for a in across if a > 1.5 * domain.least_width)]))
+            offsets.append(
+                min(
+                    [
+                        depth,
+                        *(a / 2 for a in across if a > tuning.THINNEST_PART * domain.least_width),
+                    ]
+                )
+            )
         normals = np.stack([np.roll(inward, 1, axis=0), inward], axis=1)
         moves = np.stack([np.roll(offsets, 1), offsets], axis=1)
-        yield ring + (np.linalg.pinv(normals, rcond=0.1) @ moves[..., None])[..., 0]
+        yield (
+            ring
+            + (np.linalg.pinv(normals, rcond=tuning.STRAIGHT_CORNER) @ moves[..., None])[..., 0]
+        )
 
 
 def _on_slopes(domain: DesignDomain, rims: list[Array], lines: list[Array]) -> Array:
@@ -157,7 +169,9 @@ def _local_depth(domain: DesignDomain, points: Array, depth: float) -> Array:
 
 def _thinned(points: Array, kept: int) -> Array:
     """Drop the most crowded points beyond the first ``kept``, until few enough are left."""
-    while len(points) > MAX_POINTS:
+    while len(points) > tuning.MOST_POINTS:
         distances = np.sort(np.linalg.norm(points[kept:, None] - points, axis=2), axis=1)
-        points = np.delete(points, kept + distances[:, 1:4].sum(axis=1).argmin(), axis=0)
+        points = np.delete(
+            points, kept + distances[:, 1 : 1 + tuning.NEIGHBOURS].sum(axis=1).argmin(), axis=0
+        )
     return points

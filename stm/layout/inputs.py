@@ -20,17 +20,17 @@ MAX_LOADS = 80
 MAX_CANDIDATES = 6
 
 
-class Search(Inputs):
-    """What the search may use, and how much it offers."""
+class SearchOptions(Inputs):
+    """The ``[layout]`` table: what the search may use, and how many trusses it offers."""
 
     inclined_ties: bool = False
     """Whether ties may run in any direction, rather than only horizontally and vertically."""
     diameters: Annotated[
         tuple[Annotated[Length, between(3, 75)], ...], Field(min_length=1, max_length=20)
     ] = ()
-    """The bars at hand; by default the usual metric, Brazilian or US sizes."""
+    """Up to 20 bar sizes of 3 to 75 mm; by default the usual metric, Brazilian or US ones."""
     candidates: Annotated[Count, between(1, MAX_CANDIDATES)] = 3
-    """The most trusses to offer."""
+    """The most trusses to offer, from 1 to 6."""
 
 
 class LayoutInputs(TrussStructure):
@@ -48,7 +48,7 @@ class LayoutInputs(TrussStructure):
     """Whether the region's weight is lumped at the loaded nodes."""
     pattern_loads: bool = True
     """False if the variable loads have one source, so that they come and go together."""
-    layout: Search = Search()
+    layout: SearchOptions = SearchOptions()
     """Options of the search."""
 
     @model_validator(mode="after")
@@ -80,4 +80,5 @@ class LayoutInputs(TrussStructure):
         return region_polygon(self.region)
 
     def build(self) -> Truss:
+        """Raise `InputError`, since a layout has no truss until `Layout.find` has run."""
         raise InputError("kind", "a layout has no truss yet. Use find(), and then its model.")

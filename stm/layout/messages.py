@@ -7,12 +7,10 @@ from reliability.model.assessment import Assessment
 from reliability.model.checks import Check
 from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, MOMENT
+from stm.layout import tuning
 from stm.layout.design_domain import DesignDomain
 from stm.layout.edges import cross
 from stm.plain import StrutAndTie
-
-# A smaller moment, as a share of the greatest load times the region's size, gets no note.
-_NOTABLE_MOMENT = 1e-3
 
 
 def _is_lifting(check: Check) -> bool:
@@ -57,7 +55,7 @@ def notes_on(domain: DesignDomain, model: StrutAndTie, result: Assessment) -> It
                 length=LENGTH(moved),
             )
         if (moment := moved * abs(cross(outside[joint.row].T, terminal.inward)).max()) > (
-            _NOTABLE_MOMENT * domain.force * domain.size
+            tuning.NOTABLE_MOMENT * domain.force * domain.size
         ):
             yield Text(
                 "Node {node} lies {length} inside the place given, so the truss leaves out a "

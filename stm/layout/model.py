@@ -5,10 +5,30 @@ from stm.layout.proposal import Proposal
 
 
 class Layout(LayoutInputs):
-    """A region with its supports, loads and materials, for which `find` proposes trusses."""
+    """A region with its supports, loads and materials, for which `find` proposes trusses.
+
+    It takes the keys of a strut-and-tie case, without ``struts`` and ``ties``. Lengths, forces and
+    strengths are quantities with units, such as "300 mm".
+
+    Args:
+        region: The outline, openings, thickness and cover; at most 400 edges and 500 m across.
+        nodes: From 2 to 40 nodes by name: the supports and loaded points, and any others as hints.
+        loads: From 1 to 80 loads by name.
+        self_weight: Whether the region's weight is lumped at the loaded nodes.
+        pattern_loads: False if the variable loads come and go together.
+        layout: Options of the search: ``inclined_ties``, ``diameters`` and ``candidates``.
+    """
 
     def find(self) -> Proposal:
-        """Search for trusses, size them and rank them."""
+        """Search for trusses, size them and rank them.
+
+        The search is a heuristic, and gives the same result on every run. If no truss passes, the
+        proposal holds those that come nearest.
+
+        Raises:
+            InputError: If the loads have no path to the supports.
+            ConvergenceError: If the reliability of no truss could be found.
+        """
         from stm.layout.search import propose  # Only a search needs the linear programming.
 
         return propose(self)

@@ -19,7 +19,11 @@ from stm.plots.truss import plot_truss, truss_figures
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_CROSSES = 750
+_CROSSES = 750  # About so many crosses of principal stress are drawn.
+_MOST_ACROSS = 70  # Crosses along the longer side of a slender region.
+_LONGEST_ARM = 0.6  # Over the gap between crosses.
+_LENGTH_POWER = 0.7  # Length grows as this power of the stress, so that small stresses show.
+_LEAST_DRAWN = 0.04  # Over the stress that is drawn at full length.
 _FULL = 90  # The percentile of stress that is drawn at full length; peaks under bearings exceed it.
 
 
@@ -31,7 +35,7 @@ def plot_stresses(
 
     display, drawing = display or model.display(), model.check().details
     ax = plot_truss(model.check(), ax, colour=None, display=display, filled=False)
-    gap = max(math.sqrt(drawing.outline.area / _CROSSES), size_of(drawing.outline) / 70)
+    gap = max(math.sqrt(drawing.outline.area / _CROSSES), size_of(drawing.outline) / _MOST_ACROSS)
     left, bottom, right, top = drawing.outline.bounds
     x, y = np.meshgrid(np.arange(left + gap / 2, right, gap), np.arange(bottom + gap / 2, top, gap))
     places = np.column_stack([x.ravel(), y.ravel()])
@@ -42,7 +46,7 @@ def plot_stresses(
         f"{display.convert(np.nanpercentile(np.maximum(first, -second), _FULL), STRESS):.2g}"
     )
     full /= float(display.convert(1.0, STRESS))
-    halves = 0.6 * gap * np.minimum(np.abs(stresses) / full, 1) ** 0.7
+    halves = _LONGEST_ARM * gap * np.minimum(np.abs(stresses) / full, 1) ** _LENGTH_POWER
     arms = halves[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
     lines = np.tile(places, (2, 1))[:, None] + np.stack([-arms, arms], axis=1)
     kinds = (
@@ -52,7 +56,7 @@ def plot_stresses(
     handles = [
         ax.add_collection(
             LineCollection(
-                list(lines[sign * stresses > 0.04 * full]),
+                list(lines[sign * stresses > _LEAST_DRAWN * full]),
                 colors=colour,
                 linewidths=width,
                 zorder=1.5,

@@ -7,70 +7,81 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from reliability.base.arrays import Array, Real
+from stm.layout import tuning
 from stm.layout.edges import cross
-from stm.layout.fit import Fit, Forecast
+from stm.layout.forecaster import CheckForecaster, Forecast
 from stm.layout.ground import ground_structure
 from stm.layout.skeleton import Skeleton
-from stm.layout.topology import Style, lay_out
-
-# A score is the logarithm of the steel, so 0.01 of it is worth one per cent.
-_BREACH, _EARLY_BREACH, _WANT, _CLUTTER = 20.0, 0.7, 2.0, 0.25
-_MENDABLE = 0.3  # Moving the nodes usually mends a breach of this size.
-_AFRESH = 10  # Up to this many nodes, a truss for several load cases is also drawn anew.
-_MOVED = 0.5  # For leaving a place that the user chose, by one chord's depth.
-_SUNK = 0.002  # Draws a node from an edge to the usual depth, where nothing else decides.
-_WORTH_A_ROUND_NUMBER = 0.004
-_MOVES, _RANDOM_MOVES = 8, 20
+from stm.layout.topology import lay_out
+from stm.layout.trials import TopologyOptions
 
 
-class Judged(NamedTuple):
-    """A truss with its forecast. ``score`` leaves out the fee for its members."""
+class ScoredTruss(NamedTuple):
+    """A truss with its forecast. ``score`` leaves out the penalty on its members."""
 
     truss: Skeleton
     score: float
-    breach: float
+    violation: float
     steel: float
 
-    def cost(self, member: float) -> float:
-        return self.score + member * len(self.truss.members)
+    def cost(self, member_penalty: float) -> float:
+        """Return the score, with this penalty for each member."""
+        return self.score + member_penalty * len(self.truss.members)
 
 
-def _scores(forecast: Forecast, mendable: float = 0.0) -> Array:
-    """A breach of up to ``mendable`` counts for little."""
-    breach = _BREACH * np.maximum(forecast.breach - mendable, 0) + _EARLY_BREACH * forecast.breach
-    want = (_WANT / 20 if mendable else _WANT) * forecast.want
-    return np.asarray(np.log(forecast.steel) + breach + want + _CLUTTER * forecast.clutter)
+def _scores(forecast: Forecast, curable: float = 0.0) -> Array:
+    """Score each shape; lower is better. A violation of up to ``curable`` counts for little."""
+    violation = (
+        tuning.VIOLATION_WEIGHT * np.maximum(forecast.violation - curable, 0)
+        + tuning.SMALL_VIOLATION_WEIGHT * forecast.violation
+    )
+    shortfall = (
+        tuning.EARLY_SHORTFALL_WEIGHT if curable else tuning.SHORTFALL_WEIGHT
+    ) * forecast.shortfall
+    return np.asarray(
+        np.log(forecast.steel) + violation + shortfall + tuning.CLUTTER_WEIGHT * forecast.clutter
+    )
 
 
-def _roughly(truss: Skeleton, reserve: float, member: float) -> float:
-    """The score of a truss whose nodes have still to be moved."""
-    score = _scores(Fit(truss, reserve)(truss.points[None]), _MENDABLE)[0]
-    return float(score + member * len(truss.members))
+def _unplaced_cost(truss: Skeleton, strength_factor: float, member_penalty: float) -> float:
+    """Return the cost of a truss whose nodes have still to be moved."""
+    score = _scores(
+        CheckForecaster(truss, strength_factor)(truss.points[None]), tuning.CURABLE_VIOLATION
+    )[0]
+    return float(score + member_penalty * len(truss.members))
 
 
-def pruned(truss: Skeleton, style: Style, inclined: bool, reserve: float) -> Skeleton:
-    """Take out node after node, and join up the rest anew, for as long as that pays."""
-    domain, cost = truss.domain, _roughly(truss, reserve, style.member)
-    style, needed = style._replace(reweights=0, strict=False), set()
+def pruned(
+    truss: Skeleton, options: TopologyOptions, inclined: bool, strength_factor: float
+) -> Skeleton:
+    """Remove nodes one by one, and lay out the rest again, for as long as the cost falls."""
+    domain, cost = truss.domain, _unplaced_cost(truss, strength_factor, options.member_penalty)
+    options, needed = options._replace(reweightings=0, enforce_angles=False), set()
     several = domain.oddest_case > 0
     while True:
         busy = np.abs(truss.incidence) @ np.abs(truss.forces).max(axis=0)
         order = (node for node in busy.argsort(kind="stable") if node >= len(domain.terminals))
         node = next((node for node in order if truss.points[node].tobytes() not in needed), None)
         if node is None:
-            return _lightened(truss, cost, reserve, style.member)
+            return _without_redundant(truss, cost, strength_factor, options.member_penalty)
         needed.add(truss.points[node].tobytes())
         for points in _without(truss, node):
             ground = ground_structure(domain, points)
-            starts = [truss] * several + [None] * (not several or len(points) <= _AFRESH)
+            starts = [truss] * several + [None] * (
+                not several or len(points) <= tuning.MOST_NODES_REDRAWN
+            )
             for start in starts:
-                trial = lay_out(domain, ground, style, inclined, start)
-                if trial is not None and (new := _roughly(trial, reserve, style.member)) < cost:
+                trial = lay_out(domain, ground, options, inclined, start)
+                if (
+                    trial is not None
+                    and (new := _unplaced_cost(trial, strength_factor, options.member_penalty))
+                    < cost
+                ):
                     truss, cost = trial, new
 
 
 def _without(truss: Skeleton, node: int) -> list[Array]:
-    """The other points; and those again with a terminal in the node's place, if one can slide."""
+    """Return the points without this node, and also with any terminal that can slide to it."""
     found = [np.delete(truss.points, node, axis=0)]
     for row, terminal in enumerate(truss.domain.terminals):
         offset = truss.points[node] - terminal.point
@@ -81,59 +92,66 @@ def _without(truss: Skeleton, node: int) -> list[Array]:
     return found
 
 
-def _lightened(truss: Skeleton, cost: float, reserve: float, member: float) -> Skeleton:
-    """Without any redundant member that a later load case has made needless."""
+def _without_redundant(
+    truss: Skeleton, cost: float, strength_factor: float, member_penalty: float
+) -> Skeleton:
+    """Remove any redundant member that a later load case has made needless."""
     for row in range(len(truss.members)) if truss.redundancy else ():
         members, is_tie = (np.delete(a, row, axis=0) for a in (truss.members, truss.is_tie))
         trial = replace(truss, members=members, is_tie=is_tie)
         stands = trial.stands and (trial := trial.tidied().straightened()).stands
-        if stands and (new := _roughly(trial, reserve, member)) < cost:
-            return _lightened(trial, new, reserve, member)
+        if stands and (new := _unplaced_cost(trial, strength_factor, member_penalty)) < cost:
+            return _without_redundant(trial, new, strength_factor, member_penalty)
     return truss
 
 
-def placed(truss: Skeleton, reserve: float) -> Judged:
+def placed(truss: Skeleton, strength_factor: float) -> ScoredTruss:
     """Move the nodes in ever smaller steps. What is horizontal or vertical stays so."""
-    domain, shapes = truss.domain, _Shapes(truss)
-    random, values = np.random.default_rng(0), shapes.start
+    domain, coordinates = truss.domain, _FreeCoordinates(truss)
+    random, values = np.random.default_rng(0), coordinates.start
     coarse = domain.round * 2.0 ** np.arange(
-        max(int(np.log2(domain.size / 10 / domain.round)), 0), -1, -1
+        max(int(np.log2(domain.size / tuning.LONGEST_STEPS_ACROSS / domain.round)), 0), -1, -1
     )
-    fit = Fit(truss, reserve)
+    forecaster = CheckForecaster(truss, strength_factor)
     for step in (*coarse, 2 * domain.fine, domain.fine):
-        lattice = min(step, domain.round) if step >= domain.round else domain.fine
-        gain = _WORTH_A_ROUND_NUMBER if step < domain.round else 1e-6
-        single, lead = np.vstack([np.eye(len(values)), -np.eye(len(values))]), 0 * values
-        for _ in range(_MOVES):
-            mixed = random.integers(-1, 2, (_RANDOM_MOVES, len(values)))
-            mixed *= random.random(mixed.shape) < max(0.3, 2.5 / max(len(values), 1))
-            moves = np.vstack([0 * values, single, mixed, lead])
-            trials = np.where(moves, domain.rounded(values + step * moves, lattice), values)
-            trials = np.clip(trials, shapes.low, shapes.high)
-            points = shapes.points(trials)
-            forecast = fit(points)
-            scores = _scores(forecast) + shapes.departure(points)
+        rounding = min(step, domain.round) if step >= domain.round else domain.fine
+        gain = tuning.ROUND_COORDINATE_WEIGHT if step < domain.round else 1e-6
+        single, combined = np.vstack([np.eye(len(values)), -np.eye(len(values))]), 0 * values
+        for _ in range(tuning.MOVES_PER_STEP):
+            mixed = random.integers(-1, 2, (tuning.RANDOM_MOVES, len(values)))
+            mixed *= random.random(mixed.shape) < max(
+                tuning.SHARE_MOVED, tuning.COORDINATES_MOVED / max(len(values), 1)
+            )
+            moves = np.vstack([0 * values, single, mixed, combined])
+            trials = np.where(moves, domain.rounded(values + step * moves, rounding), values)
+            trials = np.clip(trials, coordinates.low, coordinates.high)
+            points = coordinates.points(trials)
+            forecast = forecaster(points)
+            scores = _scores(forecast) + coordinates.departure(points)
             scores += gain * moves.any(axis=1)
             best = int(scores.argmin())
             if best and (
-                truss.redundancy or (domain.oddest_case and len(fit.cases) < len(domain.loads))
+                truss.redundancy
+                or (domain.oddest_case and len(forecaster.cases) < len(domain.loads))
             ):
-                # The forecast saw only some load cases, and kept its slack struts slack.
-                better = (i for i in scores.argsort()[:4] if scores[i] < scores[0])
+                # The forecast used only some load cases, and assumed that unloaded struts stay so.
+                better = (
+                    i for i in scores.argsort()[: tuning.MOVES_VERIFIED] if scores[i] < scores[0]
+                )
                 shifted = ((i, replace(truss, points=points[i])) for i in better)
                 best, moved = next(((i, t) for i, t in shifted if t.stands), (0, truss))
-                fit = Fit(moved, reserve) if best else fit
+                forecaster = CheckForecaster(moved, strength_factor) if best else forecaster
             values = trials[best]
             if not best:
                 break
             # Next, also try all the single moves that helped, together.
             helped = scores[1 : len(single) + 1] < scores[0]
-            lead = np.sign(helped @ single)
+            combined = np.sign(helped @ single)
     moved = replace(truss, points=points[best])
-    return Judged(moved, scores[best], forecast.breach[best], forecast.steel[best])
+    return ScoredTruss(moved, scores[best], forecast.violation[best], forecast.steel[best])
 
 
-class _Shapes:
+class _FreeCoordinates:
     """The coordinates that are free to change, each shared by the nodes of one straight run."""
 
     def __init__(self, truss: Skeleton) -> None:
@@ -167,6 +185,7 @@ class _Shapes:
         self.start, self.low, self.high = (v[self._free] for v in (self._all, low, high))
 
     def points(self, trials: Array) -> Array:
+        """Return the nodes' positions for each row of values of the free coordinates."""
         values = np.tile(self._all, (len(trials), 1))
         values[:, self._free] = trials
         domain = self._truss.domain
@@ -177,12 +196,13 @@ class _Shapes:
         return np.asarray(values[:, self._group])
 
     def departure(self, points: Array) -> Array:
+        """Return each shape's penalty for moving supports and loads from where they belong."""
         domain, total = self._truss.domain, np.zeros(len(points))
         for row, terminal in enumerate(domain.terminals):
             moved = np.linalg.norm(points[:, row] - terminal.point, axis=1) / domain.inset
             usual = (min(domain.inset, terminal.deepest) - terminal.depth) / domain.inset
             if terminal.on_edge:
-                total += _SUNK * np.abs(moved - usual)
+                total += tuning.USUAL_DEPTH_WEIGHT * np.abs(moved - usual)
             else:
-                total += _MOVED * (moved + 0.3 * (moved > 1e-9))
+                total += tuning.MOVED_NODE_WEIGHT * (moved + tuning.ANY_MOVE * (moved > 1e-9))
         return total

@@ -1,4 +1,4 @@
-"""Sizes for a truss, mended against the real code check and then against the target β."""
+"""Sizes for a truss, corrected against the full code check and then against the target β."""
 
 import math
 from contextlib import suppress
@@ -10,93 +10,133 @@ from reliability.model.assessment import Assessment
 from reliability.model.checks import CodeCheck
 from stm.checking.rules import strays
 from stm.checking.shapes import MemberShape
-from stm.layout.draft import Draft
+from stm.layout import tuning
+from stm.layout.draft import TrussDraft
 from stm.layout.skeleton import Skeleton
 from stm.mechanics.modes import Mode
 from stm.plain import StrutAndTie
 
-_CHECKS, _ANALYSES = 8, 5
-SPARE_BETA = 0.08  # Sampled β falls about this far below the first-order one.
-_NEAR = 0.4  # A mode whose β lies within this of the target matters to the system.
-_STRENGTH_PER_BETA = 0.3  # In logarithms: about the scatter of a margin.
-_MOST_WEB = 0.02
-_HOOK_UTILISATION = 0.9  # Beyond this a hook gives way to a plate.
 
+class SizedTruss(NamedTuple):
+    """A truss with its sizes, and what it meets.
 
-class Sized(NamedTuple):
-    """``short`` is the factor on the strength of the concrete that the target β still wants."""
+    Attributes:
+        truss: Its nodes and members.
+        strength_factor: The one for which its nodal zones were first sized.
+        model: The strut-and-tie case.
+        meets_code: Whether the code check passes.
+        meets_target: Whether β reaches the target too.
+        concrete_shortfall: The factor by which the concrete is still too weak; 1 if it is not.
+    """
 
     truss: Skeleton
-    reserve: float
+    strength_factor: float
     model: StrutAndTie
     meets_code: bool
     meets_target: bool
-    short: float
+    concrete_shortfall: float = 1.0
 
 
-def size(truss: Skeleton, reserve: float, spare: float = SPARE_BETA) -> Sized:
-    """Aim at the target β and ``spare``, with zones that have this ``reserve`` over the code."""
-    draft = Draft(truss, reserve)
-    model = _to_code(draft)
+def size(
+    truss: Skeleton, strength_factor: float, spare_beta: float = tuning.SPARE_BETA
+) -> SizedTruss:
+    """Choose bars, widths and web steel that meet the code and the target β, where possible.
+
+    Args:
+        truss: The nodes and members, which stay as they are.
+        strength_factor: The first strength of the nodal zones, over what the code needs; 1 or more.
+        spare_beta: What is added to the target β; zero or more.
+    """
+    draft = TrussDraft(truss, strength_factor)
+    model = _sized_to_code(draft)
     if not model.check().passes:
-        concrete = (c.utilisation for c in model.check().checks if _needs_room(c.id))
-        return Sized(truss, reserve, model, False, False, min(max([1.0, *concrete]), 2.0))
+        concrete = (c.utilisation for c in model.check().checks if _is_concrete_mode(c.id))
+        return SizedTruss(
+            truss,
+            strength_factor,
+            model,
+            meets_code=False,
+            meets_target=False,
+            concrete_shortfall=min(max([1.0, *concrete]), tuning.MOST_CONCRETE_SHORTFALL),
+        )
     if model.why_no_beta():
-        return Sized(truss, reserve, model, True, True, 1.0)
-    aim, short = model.target().beta + spare, 1.0
-    for round_ in range(_ANALYSES):
-        if (result := _quickly(model)) is None:
+        return SizedTruss(truss, strength_factor, model, meets_code=True, meets_target=True)
+    aim, shortfall = model.target().beta + spare_beta, 1.0
+    for round_ in range(tuning.MOST_ANALYSES):
+        if (result := _quick_analysis(model)) is None:
             break
         if (gap := aim - result.system.assured_beta) <= 0:
-            return Sized(truss, reserve, model, True, True, 1.0)
-        modes, short = {mode.id: mode for mode in model.modes}, 1.0
+            return SizedTruss(truss, strength_factor, model, meets_code=True, meets_target=True)
+        modes, shortfall = {mode.id: mode for mode in model.modes}, 1.0
         # The weakest mode must gain the whole gap, and those near it must keep ahead of it.
         betas = {mode.id: mode.beta for mode in result.modes if mode.beta is not None}
-        level = min(min(betas.values(), default=aim) + gap + _NEAR * min(gap, 1), aim + _NEAR)
+        level = min(
+            min(betas.values(), default=aim) + gap + tuning.NEAR_BETA * min(gap, 1),
+            aim + tuning.NEAR_BETA,
+        )
         for id, beta in betas.items():
             if beta < max(level, aim):
-                factor = math.exp(_STRENGTH_PER_BETA * min(max(level, aim) - beta + 0.02, 4.0))
-                # Web steel adds little to β until it outdoes the uncracked concrete.
+                gain = min(max(level, aim) - beta + tuning.EXTRA_BETA_GAIN, tuning.MOST_BETA_GAIN)
+                factor = math.exp(tuning.STRENGTH_PER_BETA * gain)
+                # Web steel adds little to β until it is stronger than the uncracked concrete.
                 web = modes[id].family == "G3"
-                _strengthen(draft, model, modes[id], max(factor**2, 1.2) if web else factor)
-                short = max(short, factor if _needs_room(id) else 1.0)
-        stronger = _to_code(draft) if round_ < _ANALYSES - 1 else model
+                _strengthen(
+                    draft,
+                    model,
+                    modes[id],
+                    max(factor**2, tuning.LEAST_WEB_GROWTH) if web else factor,
+                )
+                shortfall = max(shortfall, factor if _is_concrete_mode(id) else 1.0)
+        stronger = _sized_to_code(draft) if round_ < tuning.MOST_ANALYSES - 1 else model
         if not stronger.check().passes or stronger.numbers() == model.numbers():
             break
         model = stronger
-    return Sized(truss, reserve, model, True, False, short)
+    return SizedTruss(
+        truss,
+        strength_factor,
+        model,
+        meets_code=True,
+        meets_target=False,
+        concrete_shortfall=shortfall,
+    )
 
 
-def _quickly(model: StrutAndTie) -> Assessment | None:
-    """By FORM, or by sampling where that finds no design point."""
+def _quick_analysis(model: StrutAndTie) -> Assessment | None:
+    """Analyse by FORM, or by sampling where that finds no design point."""
     for method in ("form", "auto"):
         with suppress(ConvergenceError), listening(None):
             return model.analyse(method=method, screen=True, supplements=False)
     return None
 
 
-def _needs_room(mode: str) -> bool:
+def _is_concrete_mode(mode: str) -> bool:
+    """Tell whether a mode is the crushing of a node or strut whose size the search chooses."""
     return mode.startswith(("G1", "G2")) and not mode.endswith((":bearing", ":load"))
 
 
-def _to_code(draft: Draft) -> StrutAndTie:
-    """Check, mend what fails, and check again, until nothing more can be mended."""
+def _sized_to_code(draft: TrussDraft) -> StrutAndTie:
+    """Check, correct what fails, and check again, until nothing more changes."""
     model = draft.model()
-    for _ in range(_CHECKS):
-        _mend(draft, model, model.check())
-        mended = draft.model()
-        if mended.model_dump(warnings=False) == model.model_dump(warnings=False):
+    for _ in range(tuning.MOST_CHECKS):
+        _correct(draft, model, model.check())
+        corrected = draft.model()
+        if corrected.model_dump(warnings=False) == model.model_dump(warnings=False):
             break
-        model = mended
+        model = corrected
     return model
 
 
-def _mend(draft: Draft, model: StrutAndTie, check: CodeCheck) -> None:
+def _correct(draft: TrussDraft, model: StrutAndTie, check: CodeCheck) -> None:
+    """Change the draft's sizes and details wherever this check of its model fails."""
     modes = {mode.id: mode for mode in model.mechanics.modes}
     for item in (item for item in check.checks if item.id in modes):
         mode = modes[item.id]
-        if not item.passes or (mode.family == "G5" and item.utilisation > _HOOK_UTILISATION):
-            _strengthen(draft, model, mode, min(1.01 * item.utilisation, 10.0))
+        if not item.passes or (
+            mode.family == "G5" and item.utilisation > tuning.MOST_HOOK_UTILISATION
+        ):
+            _strengthen(
+                draft, model, mode, min(tuning.SPARE_GROWTH * item.utilisation, tuning.MOST_GROWTH)
+            )
     for item in (item for item in check.checks if item.id.startswith("lift:") and not item.passes):
         row = draft.nodes.index(item.id.partition(":")[2])
         if draft.domain.terminals[row].inward[1] < 0:
@@ -108,16 +148,17 @@ def _mend(draft: Draft, model: StrutAndTie, check: CodeCheck) -> None:
     shapes = model.mechanics.shapes
     draft.bottles |= {draft.members.index(name) for name in shapes if shapes[name] == "bottle"}
     for rule in check.rules:
-        short = rule.id.startswith("anchorage:") and not rule.id.endswith(":ties")
-        if short and rule.status == "fail":
+        of_length = rule.id.startswith("anchorage:") and not rule.id.endswith(":ties")
+        if of_length and rule.status == "fail":
             tie, node = rule.id.split(":")[1:3]
             draft.plates.add((draft.members.index(tie), draft.nodes.index(node)))
     for shape in strays(model.truss, check.details):
         if isinstance(shape, MemberShape):
-            draft.narrowed[draft.members.index(shape.name)] = 0.93 * shape.width
+            draft.narrowed[draft.members.index(shape.name)] = tuning.NARROWING * shape.width
 
 
-def _strengthen(draft: Draft, model: StrutAndTie, mode: Mode, factor: float) -> None:
+def _strengthen(draft: TrussDraft, model: StrutAndTie, mode: Mode, factor: float) -> None:
+    """Enlarge by ``factor`` whatever resists this mode, or give a failing anchorage a plate."""
     member = draft.members.index(mode.member) if mode.member else -1
     if mode.family == "G4":
         tie = model.ties[draft.members[member]]
@@ -127,7 +168,9 @@ def _strengthen(draft: Draft, model: StrutAndTie, mode: Mode, factor: float) -> 
         draft.plates.add((member, draft.nodes.index(mode.node or "")))
     elif mode.family == "G3":
         ratio = min(model.web.horizontal_ratio, model.web.vertical_ratio)
-        draft.web = min(max(draft.web, factor * max(ratio, 1e-3)), _MOST_WEB)
-    elif _needs_room(mode.id):
+        draft.web = min(
+            max(draft.web, factor * max(ratio, tuning.LEAST_WEB_RATIO)), tuning.MOST_WEB_RATIO
+        )
+    elif _is_concrete_mode(mode.id):
         nodes = draft.nodes.index(mode.node) if mode.node else draft.truss.members[member]
         draft.zones[nodes] *= factor

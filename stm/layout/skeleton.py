@@ -7,12 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from reliability.base.arrays import Array, Real
+from stm.layout import tuning
 from stm.layout.design_domain import DesignDomain
 from stm.layout.edges import cross
 from stm.mechanics.energy import LeastEnergy
-
-IDLE = 1e-7  # Of the greatest load: a smaller force is none.
-_STIFFNESS = 0.3  # Of the most loaded tie over that of a strut, roughly.
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,14 +64,21 @@ class Skeleton:
         wanted = -self.free @ self.loads.reshape(len(self.loads), -1).T
         order, struts = np.argsort(self.is_tie, kind="stable"), int((~self.is_tie).sum())
         forces, stiffness = np.zeros((len(order), len(self.loads))), np.ones(len(order))
-        for _ in range(3):  # Bars follow the forces, and a redundant truss's forces the bars.
-            flexibility = self.lengths / np.where(self.is_tie, _STIFFNESS * stiffness, 1.0)
+        # Bar areas depend on the forces. In a redundant truss the forces depend on the areas too.
+        for _ in range(tuning.STIFFNESS_UPDATES):
+            flexibility = self.lengths / np.where(
+                self.is_tie, tuning.TIE_STIFFNESS * stiffness, 1.0
+            )
             solver = LeastEnergy(matrix[:, order], flexibility[order], struts)
             forces[order] = solver(wanted)
             if solver.rank == len(order):
                 break
-            stiffness = np.clip(forces.max(axis=1) / self.domain.force, 0.05, None)
-        faults = np.vstack([np.abs(matrix @ forces - wanted), 0.2 * forces[~self.is_tie]])
+            stiffness = np.clip(
+                forces.max(axis=1) / self.domain.force, tuning.LEAST_TIE_STIFFNESS, None
+            )
+        faults = np.vstack(
+            [np.abs(matrix @ forces - wanted), tuning.STRETCHED_STRUT_WEIGHT * forces[~self.is_tie]]
+        )
         return (
             forces.T,
             faults.max(axis=0) / self.domain.force,
@@ -101,7 +106,8 @@ class Skeleton:
 
     @property
     def stands(self) -> bool:
-        return bool(self.faults.max() < IDLE)
+        """Whether every load case is balanced, with no strut in tension."""
+        return bool(self.faults.max() < tuning.ZERO_FORCE)
 
     @property
     def topology(self) -> tuple[tuple[int, ...], ...]:
@@ -131,7 +137,7 @@ class Skeleton:
 
     def tidied(self) -> "Skeleton":
         """Without idle members, and with no tie that is never stretched."""
-        noise = 10 * IDLE * self.domain.force
+        noise = tuning.UNLOADED * self.domain.force
         busy = np.abs(self.forces).max(axis=0) > noise
         is_tie = self.is_tie & (self.forces.max(axis=0) > noise)
         if busy.all() and (is_tie == self.is_tie).all():
@@ -174,7 +180,7 @@ def angle_excess(domain: DesignDomain, struts: Array, ties: Array) -> Array:
     """How far outside the code's range each strut lies to a tie, both seen from their node."""
     least, most = domain.code.angles
     angle = np.arccos(np.clip((struts * ties).sum(axis=-1), -1, 1))
-    steep = np.where(angle < math.radians(89.5), angle - most, -1.0)
+    steep = np.where(angle < tuning.NEARLY_SQUARE, angle - most, -1.0)
     counted = np.abs(ties[..., 1]) <= (math.sqrt(0.5) if domain.code.angles_to_chords_only else 2)
     return np.where(counted, np.maximum(least - angle, steep), -1.0)
 

@@ -3,10 +3,11 @@ import pytest
 import shapely
 
 from stm.layout.design_domain import DesignDomain
-from stm.layout.fit import Fit
+from stm.layout.forecaster import CheckForecaster
 from stm.layout.ground import grid, ground_structure
 from stm.layout.skeleton import Skeleton
-from stm.layout.topology import Program, Style, lay_out
+from stm.layout.topology import LeastSteelProgram, lay_out
+from stm.layout.trials import TopologyOptions
 from tests.support.layouts import rectangle, wall
 
 CORNERS = np.array([(300.0, 200), (4300, 200), (2300, 2200)])
@@ -18,7 +19,9 @@ def test_the_program_finds_the_least_steel_that_the_bending_moment_allows():
     domain = DesignDomain(wall())
     ground = ground_structure(domain, grid(domain, 5, 200.0))
     costs = np.array([1e-6 * ground.lengths, ground.lengths]) / domain.size
-    forces = Program(domain, ground, Style(0, False), inclined=False).solve(domain.loads[0], costs)
+    forces = LeastSteelProgram(
+        domain, ground, TopologyOptions(member_penalty=0, enforce_angles=False), inclined=False
+    ).solve(domain.loads[0], costs)
     volume = forces[1] @ ground.lengths
     assert 4000**2 / 8 / 2000 < volume <= 4000**2 / 4 / 2000 * (1 + 1e-6)
     assert not forces[1, ~ground.square].any()
@@ -30,7 +33,12 @@ def test_a_load_too_great_for_one_strut_under_its_bearing_can_fan_out(fans, stru
     changes = {"nodes.A.at": [2300, 0], "nodes.A.bearing": "900 mm", "nodes.C.bearing": "300 mm"}
     domain = DesignDomain(wall(changes))
     ground = ground_structure(domain, grid(domain, 4, domain.inset))
-    truss = lay_out(domain, ground, Style(0.04, False, fans=fans), inclined=False)
+    truss = lay_out(
+        domain,
+        ground,
+        TopologyOptions(member_penalty=0.04, enforce_angles=False, fan_out=fans),
+        inclined=False,
+    )
     assert np.count_nonzero(truss.incidence[2]) == struts
 
 
@@ -48,8 +56,8 @@ def test_the_forecast_of_a_triangle_matches_hand_statics():
     assert truss.forces[0] == pytest.approx(1125e3 / 2 * np.array([-(2**0.5), -(2**0.5), 1]))
     squeezed = np.add(CORNERS, [(0, -150), (0, -150), (0, 0)])
     outside = np.add(CORNERS, [(0, 0), (0, 0), (0, 500)])
-    breach = Fit(truss, 1.0)(np.array([CORNERS, squeezed, outside])).breach
-    assert breach[0] == 0 < breach[1] < breach[2] == np.inf
+    violation = CheckForecaster(truss, 1.0)(np.array([CORNERS, squeezed, outside])).violation
+    assert violation[0] == 0 < violation[1] < violation[2] == np.inf
 
 
 def test_struts_that_cross_are_given_a_node():

@@ -10,20 +10,26 @@ from typing import NamedTuple
 import numpy as np
 
 from reliability.base.arrays import Array, Real
+from stm.layout import tuning
 from stm.layout.edges import cross
-from stm.layout.skeleton import IDLE, Skeleton, angle_excess, crossings
-from stm.layout.topology import STRUT_COST
+from stm.layout.skeleton import Skeleton, angle_excess, crossings
 from stm.mechanics.joints import IN_LINE
 from stm.model.bars import MIN_GAP
 
-_BAR = 25.0  # mm, for the room that a tie's bars will need.
-_SLIM = math.radians(15)  # Struts closer than this read as one.
-_SPARE_ANGLE = math.radians(0.2)
-_CASES = 10
+_COS_30, _COS_60 = math.sqrt(0.75), 0.5
 
 
-class Sizes(NamedTuple):
-    """The room of each zone and member, and what each member needs, by shape."""
+class RoomAndNeed(NamedTuple):
+    """The room that each zone and member has, and what each member needs, in mm, by shape.
+
+    Attributes:
+        length: Of each nodal zone, along its bearing or its main tie.
+        height: Of each nodal zone, across that direction.
+        width: The most that each member can have.
+        needed: The width that each member needs.
+        prismatic: Whether each member runs along an edge.
+        clearance: From each node to the nearest edge.
+    """
 
     length: Array
     height: Array
@@ -34,20 +40,34 @@ class Sizes(NamedTuple):
 
 
 class Forecast(NamedTuple):
-    """By shape. ``breach`` is zero where the check should pass, and ``want`` where the concrete
-    also has the reserve that was asked for."""
+    """How each shape of a truss is expected to do. Lower is better throughout.
+
+    Attributes:
+        steel: The sum of force times length, in N·mm, with struts at a small share.
+        violation: Zero where the code check should pass, and infinite for an impossible shape.
+        shortfall: Zero where the concrete also has the strength factor that was asked for.
+        clutter: What makes the truss hard to read or detail, such as very short members.
+    """
 
     steel: Array
-    breach: Array
-    want: Array
+    violation: Array
+    shortfall: Array
     clutter: Array
 
 
-class Fit:
-    """One topology. Arrays run by shape, then case, then node, member or arm."""
+class CheckForecaster:
+    """Forecasts the code check of one truss, for many positions of its nodes at once.
 
-    def __init__(self, truss: Skeleton, reserve: float) -> None:
-        self.truss, self.domain, self.reserve = truss, truss.domain, reserve
+    One set of positions is a *shape*, and one end of a member is an *arm*. Arrays run by shape,
+    then by load case, then by node, member or arm.
+
+    Args:
+        truss: The members, and the nodes' first positions.
+        strength_factor: The strength that the concrete should have, over what the code needs.
+    """
+
+    def __init__(self, truss: Skeleton, strength_factor: float) -> None:
+        self.truss, self.domain, self.strength_factor = truss, truss.domain, strength_factor
         domain, count = truss.domain, len(truss.members)
         # An arm is one end of a member.
         self.node, self.member = truss.members.T.ravel(), np.tile(np.arange(count), 2)
@@ -73,16 +93,16 @@ class Fit:
         self.normal = self.tangent[:, ::-1] * (-1, 1)
         self.disc = ~has_tie & (self.bearing == 0)
         lean = np.abs((ways * self.tangent[self.node]).sum(axis=1))
-        self.along = lean > np.where(self.bearing > 0, 0.5, math.sqrt(0.75))[self.node]
+        self.along = lean > np.where(self.bearing > 0, _COS_60, _COS_30)[self.node]
         self.thrusts = (self.at @ (~self.is_tie & (lean > 1e-6)).astype(int) > 1) & ~self.disc
         self._plated = self.is_tie & ~self.through & (np.abs(ways[:, 0]) > 1e-9)
         self._pairs = np.triu_indices(len(self.at), 1)
         self._least_gap = np.linalg.norm(np.subtract(*truss.points[[*self._pairs]]), axis=1).min()
         forces = truss.forces
         extremes = [0, *forces.argmin(axis=0), *forces.argmax(axis=0)]
-        self.cases = cases = list(dict.fromkeys(extremes))[:_CASES]
+        self.cases = cases = list(dict.fromkeys(extremes))[: tuning.FORECAST_CASES]
         self.loads = truss.loads[cases]
-        idle = np.abs(forces[cases]) < 10 * IDLE * domain.force
+        idle = np.abs(forces[cases]) < tuning.UNLOADED * domain.force
         self._slack = idle & ~truss.is_tie & (truss.redundancy > 0)
 
     def __call__(self, points: Array) -> Forecast:
@@ -97,38 +117,58 @@ class Fit:
         crushing = np.hstack(
             [
                 self.crushing(ways, forces, sizes.length, sizes.height, sizes.prismatic),
-                np.where(truss.is_tie, 0.0, 1.05 * sizes.needed / sizes.width),
+                np.where(truss.is_tie, 0.0, tuning.SPARE_STRUT_WIDTH * sizes.needed / sizes.width),
             ]
         )
         reversed_ = truss.is_tie * pressed / domain.cracked
         crowding = np.maximum(truss.is_tie * sizes.needed, reversed_) / sizes.width
         excess = angle_excess(domain, ways[:, self._angles[0]], ways[:, self._angles[1]])
-        stretched = np.where(truss.is_tie, 0.0, forces - 1e-3 * domain.force * self._slack)
-        slack_ties = truss.is_tie & (pulled < 100 * IDLE * domain.force)
+        stretched = np.where(
+            truss.is_tie, 0.0, forces - tuning.SLACK_STRUT_TENSION * domain.force * self._slack
+        )
+        slack_ties = truss.is_tie & (pulled < tuning.LEAST_TIE_FORCE * domain.force)
         crossed = crossings(first, second) & np.outer(*[~truss.is_tie] * 2)
         broken = domain.edges.cut(first, second).any(axis=1) | crossed.any(axis=(1, 2)) | loose
-        broken |= (stretched.max(axis=(1, 2)) > 5 * IDLE * domain.force) | slack_ties.any(axis=1)
+        broken |= (
+            stretched.max(axis=(1, 2)) > tuning.MOST_STRUT_TENSION * domain.force
+        ) | slack_ties.any(axis=1)
         gaps = np.linalg.norm(points[:, self._pairs[0]] - points[:, self._pairs[1]], axis=2)
         broken |= gaps.min(axis=1) < np.minimum(2 * domain.fine, self._least_gap)
-        broken |= (sizes.clearance[:, self.node] < domain.least_width / 4).any(axis=1)
-        breach = _over(crushing, 0.99) + _over(crowding, 1.0) + 3 * _over(excess, -_SPARE_ANGLE)
+        broken |= (sizes.clearance[:, self.node] < tuning.LEAST_CLEARANCE * domain.least_width).any(
+            axis=1
+        )
+        violation = (
+            _over(crushing, tuning.MOST_UTILISATION)
+            + _over(crowding, 1.0)
+            + tuning.ANGLE_WEIGHT * _over(excess, -tuning.SPARE_ANGLE)
+        )
         fans = np.arccos(np.clip((ways[:, self._fans[0]] * ways[:, self._fans[1]]).sum(2), -1, 1))
-        stubs = np.maximum(1.5 * domain.least_width, 0.6 * sizes.needed) / lengths
-        clutter = _over(1 - fans / _SLIM, 0) + _over(np.minimum(stubs, 3), 1)
-        clutter += 0.3 * ((reversed_ > 1e-3).sum(axis=1) + truss.redundancy)
-        clutter += _over(1 - self._apart(points, first, units, lengths) / domain.least_width / 3, 0)
-        steel = ((pulled * truss.is_tie + STRUT_COST * pressed) * lengths).sum(axis=1) + 1.0
-        posts, sideways = self._sinking(points, ways, forces)
-        steel += 1.05 * posts
-        clutter += 3 * sideways / (domain.force * domain.inset)
-        want = _over(crushing * self.reserve, 1.0)
-        return Forecast(steel, np.where(broken, np.inf, breach), want, clutter)
+        shortness = (
+            np.maximum(
+                tuning.LEAST_LENGTH * domain.least_width, tuning.LEAST_SLENDERNESS * sizes.needed
+            )
+            / lengths
+        )
+        clutter = _over(1 - fans / tuning.LEAST_ANGLE_BETWEEN, 0) + _over(
+            np.minimum(shortness, tuning.MOST_SHORTNESS), 1
+        )
+        clutter += tuning.COMPLICATION_CLUTTER * (
+            (reversed_ > tuning.LEAST_REVERSAL).sum(axis=1) + truss.redundancy
+        )
+        apart = self._apart(points, first, units, lengths) / domain.least_width
+        clutter += _over(1 - apart / tuning.NODE_TO_MEMBER, 0)
+        steel = ((pulled * truss.is_tie + tuning.STRUT_COST * pressed) * lengths).sum(axis=1) + 1.0
+        posts, sideways = self._inward_move_costs(points, ways, forces)
+        steel += tuning.INWARD_MOVE_COST * posts
+        clutter += tuning.LOST_MOMENT_CLUTTER * sideways / (domain.force * domain.inset)
+        shortfall = _over(crushing * self.strength_factor, 1.0)
+        return Forecast(steel, np.where(broken, np.inf, violation), shortfall, clutter)
 
-    def _sinking(self, points: Array, ways: Array, forces: Array) -> tuple[Array, Array]:
-        """Terminals that sink from their edges must gain nothing by it.
+    def _inward_move_costs(self, points: Array, ways: Array, forces: Array) -> tuple[Array, Array]:
+        """Return two costs that stop a support or load from gaining by a move inwards.
 
-        Their forces have still to get there, which is the first cost. The second is the moment
-        that the truss leaves out where a force acts across the slide, as at a pin.
+        The first is the steel that would carry its force from the edge to the node. The second is
+        the moment that the truss leaves out where a force acts across the move, as at a pin.
         """
         terminals = self.domain.terminals
         mine, inward = self.at[: len(terminals)].T, np.array([t.inward for t in terminals])
@@ -137,7 +177,7 @@ class Fit:
             forces[..., self.member] @ (ways @ axis.T * mine)
             for axis in (inward, inward[:, ::-1] * (-1, 1))
         )
-        posts = np.maximum(along, -STRUT_COST * along).max(axis=1)
+        posts = np.maximum(along, -tuning.STRUT_COST * along).max(axis=1)
         return (sunk * posts).sum(axis=1), (sunk * np.abs(across).max(axis=1)).sum(axis=1)
 
     def _apart(self, points: Array, first: Array, units: Array, lengths: Array) -> Array:
@@ -159,14 +199,15 @@ class Fit:
         for case, slack in enumerate(self._slack):
             groups.setdefault(slack.tobytes(), []).append(case)
         for cases in groups.values():
-            weights = stiffness * np.where(self._slack[cases[0]], 1e-5, 1.0)
+            weights = stiffness * np.where(self._slack[cases[0]], tuning.SLACK_STIFFNESS, 1.0)
             weighted = np.swapaxes(matrices * weights, 1, 2)
             square = matrices @ weighted + 1e-13 * np.eye(len(wanted))
             forces[..., cases] = weighted @ np.linalg.solve(square, wanted[None, :, cases])
         left = np.abs(matrices @ forces - wanted).max(axis=(1, 2))
-        return np.swapaxes(forces, 1, 2), ~(left < IDLE * self.domain.force)
+        return np.swapaxes(forces, 1, 2), ~(left < tuning.ZERO_FORCE * self.domain.force)
 
-    def sizes(self, points: Array, units: Array, lengths: Array, forces: Array) -> Sizes:
+    def sizes(self, points: Array, units: Array, lengths: Array, forces: Array) -> RoomAndNeed:
+        """Return the room that each zone and member has, and the width that each member needs."""
         domain, truss = self.domain, self.truss
         towards, distances = domain.edges.nearest(points)
         # A rectangle clears an edge if it stops short of the line square to the nearest point.
@@ -193,20 +234,25 @@ class Fit:
 
         pressed = np.maximum(-forces.min(axis=1), 0)
         beside = distances[:, truss.members].max(axis=2)
-        near = beside <= 0.75 * pressed[..., None] / domain.bottle + domain.least_width
-        prismatic = (near & (np.abs(units @ domain.edges.units.T) > math.cos(0.1))).any(axis=2)
-        area = np.maximum(forces.max(axis=1), 0) * 1.1 / domain.fyd
-        pitch = _BAR + MIN_GAP
-        abreast = int(max(domain.thickness - 2 * domain.cover - _BAR, 0) / pitch) + 1
-        layers = area / (abreast * math.pi / 4 * _BAR**2)
+        near = (
+            beside
+            <= tuning.EDGE_STRUT_DISTANCE * pressed[..., None] / domain.bottle + domain.least_width
+        )
+        prismatic = (
+            near & (np.abs(units @ domain.edges.units.T) > math.cos(tuning.EDGE_STRUT_ANGLE))
+        ).any(axis=2)
+        area = np.maximum(forces.max(axis=1), 0) * tuning.SPARE_TIE_AREA / domain.fyd
+        pitch = tuning.ASSUMED_BAR + MIN_GAP
+        abreast = int(max(domain.thickness - 2 * domain.cover - tuning.ASSUMED_BAR, 0) / pitch) + 1
+        layers = area / (abreast * math.pi / 4 * tuning.ASSUMED_BAR**2)
         bars = (
             domain.least_width
             + np.where(layers > 1, pitch * layers, 0)
-            + np.minimum(layers, 1) * 13
+            + np.minimum(layers, 1) * tuning.FIRST_LAYER_WIDTH
         )
         struts = pressed / np.where(prismatic, domain.prismatic, domain.bottle)
         needed = np.where(truss.is_tie, bars, struts)
-        return Sizes(length, height, width, needed, prismatic, distances.min(axis=2))
+        return RoomAndNeed(length, height, width, needed, prismatic, distances.min(axis=2))
 
     def zones(self, widths: Array, length: Array, height: Array) -> tuple[Array, Array]:
         """A zone's sides are the widths of its ties, where it has any."""
@@ -233,7 +279,7 @@ class Fit:
         above = np.maximum(pushes, 0) @ gather + np.maximum(applied, 0) + np.maximum(reaction, 0)
         net = pushes @ gather + applied + reaction
         side = above[..., node] - (across <= 0) * net[..., node]
-        share = np.clip((np.abs(pushes) + 1e-6) / (np.abs(side) + 1e-6), 0.01, 1)
+        share = np.clip((np.abs(pushes) + 1e-6) / (np.abs(side) + 1e-6), tuning.LEAST_FACE_SHARE, 1)
         lengths, heights = length[:, None, node], height[:, None, node]
         offered = share * lengths * np.abs(across) + heights * np.abs(along)
         offered = np.where(self.disc[node], heights, offered)
@@ -251,5 +297,5 @@ class Fit:
 
 
 def _over(values: Array, limit: float) -> Array:
-    """The sum of what lies over a limit, growing ever more slowly."""
+    """Sum what lies over a limit, on a logarithmic scale so that no one excess dominates."""
     return np.asarray(np.log1p(np.maximum(values - limit, 0)).sum(axis=1))
