@@ -13,24 +13,32 @@ from strutwise.studies.ranges import ends_of, in_unit_of, is_range, values_of
 MAX_STEPS = 1_000_000_000
 
 _REACH = 20  # With no range stated, the search goes to this many times the case's value.
-_LEAST_STEPS = 100
-_SCANNED = 48
+_LEAST_STEPS = 100  # And it goes at least so many steps.
+_SCANNED = 48  # Values in the first scan. More find narrower passing ranges, and take longer.
+_STEPS_PER_VALUE = 200  # With no step stated, a value or a range has at least so many.
 
 
 @dataclass(frozen=True)
-class Ladder:
-    """Rising values, numbered from 0. Each is ``rungs[i]``, times ``step`` if there is one."""
+class Candidates:
+    """The values that one input may take, in rising order. A search refers to each by its index.
+
+    Attributes:
+        slot: The input.
+        numbers: The values themselves, or their multiples of ``step`` if there is one.
+        step: The step between values, or None if they were listed.
+        bounded: Whether the user gave the range.
+    """
 
     slot: Slot
-    rungs: Sequence[float]
+    numbers: Sequence[float]
     step: Amount | None = None
     bounded: bool = True
 
     def __len__(self) -> int:
-        return len(self.rungs)
+        return len(self.numbers)
 
     def __getitem__(self, index: int) -> Amount | int:
-        value = self.rungs[index]
+        value = self.numbers[index]
         if self.step is not None:
             value = in_unit_of(self.step, value * self.step.magnitude)
         return value if isinstance(value, Amount) and self.slot.sort != "whole" else int(value)
@@ -41,14 +49,14 @@ class Ladder:
 
     @property
     def anchor(self) -> int:
-        """The rung nearest to the case's own value, or else the middle one."""
+        """The index of the value nearest to the case's own, or else of the middle one."""
         current = self.slot.current
         if not isinstance(current, int | float):
             return len(self) // 2
         return self._nearest(current)
 
     def scan(self, count: int = _SCANNED) -> list[int]:
-        """About so many rungs: evenly over a stated range, or else in equal ratios."""
+        """Return about ``count`` indices: evenly over a stated range, or else in equal ratios."""
         last, current = len(self) - 1, self.slot.current
         if last < count:
             return [*range(last + 1)]
@@ -62,13 +70,13 @@ class Ladder:
         return sorted({0, self.anchor, last, *spread})
 
     def _nearest(self, value: float) -> int:
-        rung = value if self.step is None else value / self.step
-        above = min(bisect_left(self.rungs, rung), len(self) - 1)
-        return min(max(above - 1, 0), above, key=lambda index: abs(self.rungs[index] - rung))
+        number = value if self.step is None else value / self.step
+        above = min(bisect_left(self.numbers, number), len(self) - 1)
+        return min(max(above - 1, 0), above, key=lambda index: abs(self.numbers[index] - number))
 
 
-def ladder(slot: Slot, given: object, step: object, unit: str = "") -> Ladder:
-    """The values for ``--find PATH``, ``PATH=A..B`` or ``PATH=A,B,C``, and a ``--step``."""
+def candidates_for(slot: Slot, given: object, step: object, unit: str = "") -> Candidates:
+    """Return the values for ``--find PATH``, ``PATH=A..B`` or ``PATH=A,B,C``, and a ``--step``."""
     if not slot.numeric:
         raise InputError(slot.path, "this input is not a number. Compare its choices in a study.")
     if given is None or (isinstance(given, str) and not given):
@@ -82,10 +90,10 @@ def ladder(slot: Slot, given: object, step: object, unit: str = "") -> Ladder:
     sizes = {quantity(value, slot.measure) for value in values_of(slot, given, unit)}
     if len({size.dimension for size in sizes}) > 1:
         raise InputError(slot.path, "these values measure different things. Use one unit.")
-    return Ladder(slot, sorted(sizes))
+    return Candidates(slot, sorted(sizes))
 
 
-def _around_case(slot: Slot, step: Amount | None) -> Ladder:
+def _around_case(slot: Slot, step: Amount | None) -> Candidates:
     current = NUMBER(0) if not slot.current else quantity(slot.current, slot.measure)
     if not current and step is None and slot.sort != "whole":
         unit = slot.measure.si if slot.measure else getattr(slot.current, "unit", "")
@@ -100,15 +108,15 @@ def _around_case(slot: Slot, step: Amount | None) -> Ladder:
     return _multiples(slot, min(far, 0), max(far, 0), step, bounded=False)
 
 
-def _multiples(slot: Slot, low: float, high: float, step: Amount, *, bounded: bool) -> Ladder:
+def _multiples(slot: Slot, low: float, high: float, step: Amount, *, bounded: bool) -> Candidates:
     if isinstance(low, Amount) and low.dimension != step.dimension:
         raise InputError(slot.path, f'give the step in a unit like "{low.unit}".')
     if max(abs(low), abs(high)) > MAX_STEPS * step:
         raise InputError(slot.path, f"a search may have at most {MAX_STEPS} steps. Widen the step.")
-    rungs = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
-    if not rungs:
+    multiples = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    if not multiples:
         raise InputError(slot.path, f"no multiple of {step} lies in the range. Widen the range.")
-    return Ladder(slot, rungs, step, bounded)
+    return Candidates(slot, multiples, step, bounded)
 
 
 def _step(slot: Slot, given: object, unit: str) -> Amount | None:
@@ -125,4 +133,6 @@ def _fine_step(slot: Slot, size: Amount) -> Amount:
     """One for a count; otherwise a power of ten in the user's unit, up to 0.5 % of ``size``."""
     if slot.sort == "whole":
         return NUMBER(1)
-    return in_unit_of(size, 10.0 ** (math.floor(math.log10(abs(size.magnitude) / 200) + 1e-9)))
+    return in_unit_of(
+        size, 10.0 ** (math.floor(math.log10(abs(size.magnitude) / _STEPS_PER_VALUE) + 1e-9))
+    )

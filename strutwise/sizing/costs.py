@@ -44,7 +44,7 @@ def _price(trials: Trials, cost: Cost, option: str, *, complete: bool) -> Price:
         value = function(point)
         return value if math.isfinite(value) else math.inf
 
-    scans = [ladder.scan(5) for ladder in trials.ladders]
+    scans = [values.scan(5) for values in trials.candidates]
     samples = [tuple(s[min(place, len(s) - 1)] for s in scans) for place in range(6)]
     if not callable(cost) and all(price(point) == math.inf for point in samples):
         raise InputError(option, "this cost has no finite value. Correct it.")
@@ -65,7 +65,7 @@ def _called(trials: Trials, function: Callable[[Any], float]) -> Price:
 def _formula(trials: Trials, cost: str | float, complete: bool) -> Price:
     """``complete`` demands that every input to be found has a part in it."""
     known = slots(trials.model)
-    sizes = trials.values((0,) * len(trials.ladders))
+    sizes = trials.values((0,) * len(trials.candidates))
     terms: dict[str, tuple[str, str]] = {}
 
     def named(match: re.Match[str]) -> str:

@@ -19,12 +19,25 @@ Sizes: TypeAlias = Mapping[str, Amount | int]
 
 @dataclass(frozen=True, repr=False)
 class Design:
-    """The most economical inputs that pass, or None in ``found`` if there are none.
+    """What `design` returns: the most economical inputs that pass, and what limits them.
 
-    ``assessment`` is that of the design found, or else of ``nearest``, the nearest miss.
-    ``blocking`` names the checks, rules or modes that fail there, or one step beyond the design
-    found, and ``reason`` says so in words. ``code_alone`` and ``beta_alone`` are what each
-    requirement would need by itself; the second is sought only when there is no cost.
+    Values are mappings from a dotted path to a quantity with its unit, or to a count.
+
+    Attributes:
+        case: The model that was given.
+        goal: What was sought.
+        searched: The lowest and the highest candidate of each input.
+        steps: The step of each input, or None where its values were listed.
+        found: The values found, or None if none passes.
+        nearest: The values that come nearest to passing, if none does.
+        assessment: That of ``found``, or else of ``nearest``.
+        code_alone: The values that the code check alone would need.
+        beta_alone: The values that the target β alone would need; sought only with no cost.
+        blocking: The ids of the checks, rules or modes that fail at ``nearest``, or one step beyond
+            ``found``.
+        reason: The same in words.
+        costs: Those of "found", "code_alone", "expected_failure" and "expected_total" that apply.
+        notes: Warnings about the search itself.
     """
 
     case: Structure
@@ -48,6 +61,7 @@ class Design:
 
     @property
     def warnings(self) -> tuple[str, ...]:
+        """The notes on the search, and then the warnings of the assessment."""
         return (*self.notes, *(self.assessment.warnings if self.assessment else ()))
 
     def __repr__(self) -> str:

@@ -10,9 +10,8 @@ from reliability.inputs import choose
 from reliability.model.structure import Structure
 from reliability.presentation.cells import fixed
 from reliability.text import Text
-from strutwise.sizing import search_1d as line
-from strutwise.sizing import search_nd as lattice
-from strutwise.sizing.candidates import Ladder, ladder
+from strutwise.sizing import search_1d, search_nd
+from strutwise.sizing.candidates import Candidates, candidates_for
 from strutwise.sizing.costs import Cost, pricing
 from strutwise.sizing.results import Design, Sizes, exact, listed
 from strutwise.sizing.trials import Point, Trial, Trials
@@ -36,17 +35,33 @@ def design(
     method: str | None = None,
     seed: int | None = None,
 ) -> Design:
-    """The most economical inputs with which the model meets its code and its target β.
+    """Find the most economical inputs with which a model meets its code and its target β.
 
-    ``find`` names dotted paths. It may give each a range, as in ``"beam.thickness=300..800 mm"``,
-    or a list of available sizes. Values are multiples of ``step``, which is one value or a
-    mapping by path. With one input, the search tells whether less or more is economical, unless
-    ``seek`` says "smallest" or "largest". With several, it minimises ``cost``: an expression over
-    dotted paths, or a function of the model. With ``failure_cost``, it minimises the cost plus
-    that times the failure probability.
+    Args:
+        model: The case. Its other inputs stay as they are.
+        find: From 1 to 6 dotted paths of numeric inputs. Each may have a range, as in
+            ``"beam.thickness=300..800 mm"``, or a list, as in ``"tie.diameter=16,20,25 mm"``. With
+            neither, the search runs from zero to about 20 times the case's value.
+        step: Values are multiples of this positive quantity, such as "10 mm". With several inputs,
+            give a mapping by path. By default it is 1 for a count, and otherwise a power of ten no
+            greater than 0.5 % of the value or the range.
+        seek: "smallest" or "largest", for one input and no cost. By default the checks decide.
+        cost: What to minimise, in any currency: an expression over dotted paths, such as
+            ``"tie.count * tie.diameter[mm]^2"``, or a function of the model. Several inputs need
+            it.
+        failure_cost: The cost of a failure, zero or more, in the same form and currency. It is
+            multiplied by the failure probability and added to ``cost``.
+        method: The reliability method, as for `check`; by default, the case's.
+        seed: The seed of the sampling, zero or more; by default, the case's.
+
+    Returns:
+        The result, whose ``found`` is None if no value passes.
+
+    Raises:
+        InputError: If a path, a range or a cost is not valid.
     """
     model = with_options(model, method, seed)
-    trials = Trials(model, _ladders(model, find, step))
+    trials = Trials(model, _candidates(model, find, step))
     targeted = any(stage.target for stage in model.stages())
     if not targeted and failure_cost is None and not model.check().checks:
         raise InputError("reliability.target_beta", "there is nothing to meet. Set a target.")
@@ -54,25 +69,29 @@ def design(
         if seek is not None:
             raise InputError("--seek", "the cost decides what is economical. Leave this out.")
         result, point = _by_cost(trials, pricing(trials, cost, failure_cost))
-    elif len(trials.ladders) > 1 or failure_cost is not None:
-        units = {one.path: getattr(one[0], "unit", "") for one in trials.ladders}
+    elif len(trials.candidates) > 1 or failure_cost is not None:
+        units = {one.path: getattr(one[0], "unit", "") for one in trials.candidates}
         example = " * ".join(f"{path}[{unit}]" if unit else path for path, unit in units.items())
         raise InputError("--cost", f'state the cost to minimise, like --cost "{example}".')
     else:
         result, point = _along_one(trials, seek, targeted)
     if not any(trial.utilisations for trial in trials.checked.values()):
         result = replace(result, code_alone=None)
-    result = _without_solution(trials, result) if point is None else _with(trials, result, point)
+    result = (
+        _without_solution(trials, result)
+        if point is None
+        else _with_solution(trials, result, point)
+    )
     return replace(result, notes=(*fixed_means(model, result.searched), *result.notes))
 
 
-def _ladders(
+def _candidates(
     model: Structure, find: str | Iterable[str] | Mapping[str, object], step: object
-) -> tuple[Ladder, ...]:
+) -> tuple[Candidates, ...]:
     if not isinstance(find, Mapping):
         find = assignments([find] if isinstance(find, str) else find)
-    if not 1 <= len(find) <= lattice.MAX_FOUND:
-        raise InputError("--find", f"name from 1 to {lattice.MAX_FOUND} inputs to find.")
+    if not 1 <= len(find) <= search_nd.MAX_FOUND:
+        raise InputError("--find", f"name from 1 to {search_nd.MAX_FOUND} inputs to find.")
     known = slots(model)
     keys = [(slot_named(name, known), unit) for name, unit in map(name_and_unit, find)]
     paths = [slot.path for slot, _ in keys]
@@ -88,76 +107,84 @@ def _ladders(
     for path in steps.keys() - paths:
         raise InputError(path, "this input has a step, but is not to be found. Add it to --find.")
     return tuple(
-        ladder(slot, given, steps.get(slot.path), unit)
+        candidates_for(slot, given, steps.get(slot.path), unit)
         for (slot, unit), given in zip(keys, find.values(), strict=True)
     )
 
 
-def _outline(trials: Trials, goal: Any, code_alone: Point | None) -> Design:
+def _empty_design(trials: Trials, goal: Any, code_alone: Point | None) -> Design:
     return Design(
         trials.model,
         goal,
-        searched={one.path: (one[0], one[-1]) for one in trials.ladders},
-        steps={one.path: one.step for one in trials.ladders},
+        searched={one.path: (one[0], one[-1]) for one in trials.candidates},
+        steps={one.path: one.step for one in trials.candidates},
         code_alone=None if code_alone is None else trials.values(code_alone),
     )
 
 
 def _along_one(trials: Trials, seek: str | None, targeted: bool) -> tuple[Design, Point | None]:
-    (ladder,) = trials.ladders
+    (candidates,) = trials.candidates
     if seek is None:
-        goal = "largest" if line.larger_is_economical(trials) else "smallest"
+        goal = "largest" if search_1d.larger_is_economical(trials) else "smallest"
     else:
         goal = choose(seek, ("smallest", "largest"), "--seek")
     way = 1 if goal == "smallest" else -1
-    rungs, scan = range(len(ladder))[::way], ladder.scan()[::way]
-    by_code = line.first_passing(lambda i: trials.code((i,)), scan)
-    result = _outline(trials, goal, None if by_code is None else (by_code,))
+    indices, scan = range(len(candidates))[::way], candidates.scan()[::way]
+    by_code = search_1d.first_passing(lambda i: trials.code((i,)), scan)
+    result = _empty_design(trials, goal, None if by_code is None else (by_code,))
     if by_code is None:
         if targeted and not is_costly(trials.model):
-            rough = line.first_passing(lambda i: trials.estimate((i,)), scan)
-            result = replace(result, beta_alone=_by_beta(trials, rough, rungs))
+            rough = search_1d.first_passing(lambda i: trials.estimate((i,)), scan)
+            result = replace(result, beta_alone=_by_beta(trials, rough, indices))
         return result, None
     guess: int | None = by_code
     if targeted:
-        onward = [by_code, *(rung for rung in scan if way * rung > way * by_code)]
-        guess = line.first_passing(lambda i: trials.roughly((i,)), onward)
-        if guess is None and trials.fully(nearest := _nearest(trials)).passes:
-            guess = nearest[0]  # First order was the more cautious.
-    found = None if guess is None else line.settled(lambda i: trials.fully((i,)), guess, rungs)
+        onward = [by_code, *(index for index in scan if way * index > way * by_code)]
+        guess = search_1d.first_passing(lambda i: trials.code_and_estimate((i,)), onward)
+        if guess is None and trials.code_and_beta(nearest := _nearest(trials)).passes:
+            guess = nearest[0]  # FORM's β was below the target, but the sampled β is not.
+    found = (
+        None
+        if guess is None
+        else search_1d.passing_edge(lambda i: trials.code_and_beta((i,)), guess, indices)
+    )
     if found is None:
         return result, None
-    if found != rungs[0]:
+    if found != indices[0]:
         result = replace(result, **_limit(trials, (found - way,)))
     if targeted:
         alone: Sizes | None = trials.values((found,))
-        if found != rungs[0] and not trials.code((found - way,)).passes:
-            rough = line.settled(lambda i: trials.estimate((i,)), found, rungs)
-            alone = _by_beta(trials, found if rough is None else rough, rungs)
+        if found != indices[0] and not trials.code((found - way,)).passes:
+            rough = search_1d.passing_edge(lambda i: trials.estimate((i,)), found, indices)
+            alone = _by_beta(trials, found if rough is None else rough, indices)
         result = replace(result, beta_alone=alone)
     return result, (found,)
 
 
-def _by_beta(trials: Trials, guess: int | None, rungs: range) -> Sizes | None:
+def _by_beta(trials: Trials, guess: int | None, indices: range) -> Sizes | None:
     """What the target alone needs, from its first-order ``guess``."""
-    rung = None if guess is None else line.settled(lambda i: trials.beta((i,)), guess, rungs)
-    return None if rung is None else trials.values((rung,))
+    index = (
+        None
+        if guess is None
+        else search_1d.passing_edge(lambda i: trials.beta((i,)), guess, indices)
+    )
+    return None if index is None else trials.values((index,))
 
 
-def _by_cost(trials: Trials, prices: lattice.Pricing) -> tuple[Design, Point | None]:
-    by_code = lattice.cheapest_by_code(trials, prices.cost)
-    result = _outline(trials, "expected cost" if prices.failure else "cost", by_code)
-    point = None if by_code is None else lattice.cheapest(trials, prices, by_code)
+def _by_cost(trials: Trials, prices: search_nd.Pricing) -> tuple[Design, Point | None]:
+    by_code = search_nd.cheapest_by_code(trials, prices.cost)
+    result = _empty_design(trials, "expected cost" if prices.failure else "cost", by_code)
+    point = None if by_code is None else search_nd.cheapest(trials, prices, by_code)
     if point is None or by_code is None:
         return result, None
     costs = {"found": prices.cost(point)}
     if trials.code(by_code).utilisations:
         costs["code_alone"] = prices.cost(by_code)
     if prices.failure:
-        risk = prices.failure(point) * lattice.failure_probability(trials.beta(point))
+        risk = prices.failure(point) * search_nd.failure_probability(trials.beta(point))
         costs |= {"expected_failure": risk, "expected_total": costs["found"] + risk}
     notes = []
-    if len(trials.ladders) > 1 and math.prod(map(len, trials.ladders)) > lattice.EXHAUSTIVE:
+    if len(trials.candidates) > 1 and math.prod(map(len, trials.candidates)) > search_nd.EXHAUSTIVE:
         notes.append(
             Text(
                 "There are too many combinations to try each, so a cheaper design may lie "
@@ -167,8 +194,8 @@ def _by_cost(trials: Trials, prices: lattice.Pricing) -> tuple[Design, Point | N
     return replace(result, costs=costs, notes=tuple(notes)), point
 
 
-def _with(trials: Trials, result: Design, point: Point) -> Design:
-    """The result at the design found."""
+def _with_solution(trials: Trials, result: Design, point: Point) -> Design:
+    """Complete the result with the design that was found."""
     assessment = trials.assessments[point]
     notes = [*result.notes, *_at_ends(trials, point)]
     if not any(stage.target for stage in assessment.stages) and result.goal != "expected cost":
@@ -179,7 +206,7 @@ def _with(trials: Trials, result: Design, point: Point) -> Design:
 
 
 def _at_ends(trials: Trials, point: Point) -> Iterator[Text]:
-    for one, index in zip(trials.ladders, point, strict=True):
+    for one, index in zip(trials.candidates, point, strict=True):
         if one.step is not None and index in (0, len(one) - 1) and one[index] != 0:
             yield Text(
                 "{path} lies at the end of the range searched, {value}. Try a wider one.",
@@ -189,7 +216,7 @@ def _at_ends(trials: Trials, point: Point) -> Iterator[Text]:
 
 
 def _against_sampling(model: Structure) -> Iterator[Text]:
-    """The case's own method decides, but sampling gets its say."""
+    """Warn if sampling does not confirm a design that the case's own method passed."""
     try:
         sampled = model.analyse(method="auto", supplements=False)
     except ConvergenceError:
@@ -209,7 +236,7 @@ def _nearest(trials: Trials) -> Point:
             return trials.estimates[point].distance if point in trials.estimates else (2, math.inf)
         return trial.distance
 
-    anchor = [one.anchor for one in trials.ladders]
+    anchor = [one.anchor for one in trials.candidates]
     return min(trials.checked, key=lambda point: (distance(point), math.dist(point, anchor)))
 
 
@@ -218,7 +245,7 @@ def _without_solution(trials: Trials, result: Design) -> Design:
         trials.assessments.keys() & {p for p, t in trials.checked.items() if t.passes}
     )
     point = min(confirmed, key=lambda p: trials.beta(p).distance) if confirmed else _nearest(trials)
-    trial = trials.fully(point)
+    trial = trials.code_and_beta(point)
     if trial.error is not None:  # Nothing in the range could be judged.
         raise trial.error
     trials.beta(point)
@@ -232,7 +259,7 @@ def _without_solution(trials: Trials, result: Design) -> Design:
 
 
 def _limit(trials: Trials, beyond: Point) -> dict[str, Any]:
-    trial = trials.fully(beyond)
+    trial = trials.code_and_beta(beyond)
     reason = Text("At {sizes}, {why}", sizes=listed(trials.values(beyond)), why=_why(trial))
     return {"blocking": () if trial.error else trial.faults, "reason": reason}
 

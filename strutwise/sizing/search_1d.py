@@ -1,4 +1,4 @@
-"""Searches along one ladder, whose designs need be neither monotone nor all valid."""
+"""Searches over one input. Some of its values may be invalid, and more need not be safer."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -11,15 +11,19 @@ from strutwise.sizing.trials import Trial, Trials
 
 Judge: TypeAlias = Callable[[int], Trial]
 
-_UNCHANGED = 1e-9
+_UNCHANGED = 1e-9  # A smaller change in the logarithm of a utilisation is round-off.
+_CLOSER_PARTS = 6  # The range around the nearest miss is scanned again in so many parts.
+_NEAR_PROBES = 3  # The valid candidates nearest to the case's value that show its trend.
+_IDLE_SHARE = 0.05  # Of the greatest utilisation. A check far below this counts for little.
+_DEMAND_RATIO = 2  # A demand worsens some check, or β, this many times more than it improves any.
 _WEIGHT_POWER = 0.25  # A span or a spacing raises some utilisation by a higher power than this.
 
 
 def first_passing(judge: Judge, scan: Sequence[int]) -> int | None:
-    """The first rung that passes, from the start of ``scan``, which may rise or fall.
+    """Return the first index that passes, from the start of ``scan``, which may rise or fall.
 
-    Rungs between two scanned ones are searched unless both fail for a common reason. If that
-    finds nothing, the search closes in on the nearest miss.
+    Indices between two scanned ones are searched unless both fail for a common reason. If that
+    finds nothing, the search scans more finely around the nearest miss.
     """
     if judge(scan[0]).passes:
         return scan[0]
@@ -28,21 +32,25 @@ def first_passing(judge: Judge, scan: Sequence[int]) -> int | None:
             return found
     nearest = min(range(len(scan)), key=lambda place: judge(scan[place]).distance)
     start, end = scan[max(nearest - 1, 0)], scan[min(nearest + 1, len(scan) - 1)]
-    closer = list(dict.fromkeys(start + round((end - start) * n / 6) for n in range(7)))
+    closer = list(
+        dict.fromkeys(
+            start + round((end - start) * n / _CLOSER_PARTS) for n in range(_CLOSER_PARTS + 1)
+        )
+    )
     return first_passing(judge, closer) if abs(end - start) < abs(scan[-1] - scan[0]) else None
 
 
-def settled(judge: Judge, guess: int, rungs: range) -> int | None:
-    """The rung near ``guess`` that passes while the one before it in ``rungs`` does not."""
-    place, leap = rungs.index(guess), 1
+def passing_edge(judge: Judge, guess: int, indices: range) -> int | None:
+    """Return the index near ``guess`` that passes while the one before it in ``indices`` fails."""
+    place, leap = indices.index(guess), 1
     passes = judge(guess).passes
     while True:
-        other = min(max(place + (-leap if passes else leap), 0), len(rungs) - 1)
+        other = min(max(place + (-leap if passes else leap), 0), len(indices) - 1)
         if other == place:
-            return rungs[place] if passes else None
-        if passes and not judge(rungs[other]).passes:
-            return _between(judge, rungs[other], rungs[place])
-        if not passes and (found := _between(judge, rungs[place], rungs[other])) is not None:
+            return indices[place] if passes else None
+        if passes and not judge(indices[other]).passes:
+            return _between(judge, indices[other], indices[place])
+        if not passes and (found := _between(judge, indices[place], indices[other])) is not None:
             return found
         place, leap = other, 2 * leap
 
@@ -53,45 +61,44 @@ def larger_is_economical(trials: Trials) -> bool:
     A demand worsens some check as it grows, and improves none nearly as fast. A thickness adds
     weight too, but it does more for the stresses. Where no check responds, β decides.
     """
-    ladder = trials.ladders[0]
+    candidates = trials.candidates[0]
     flat = False
     for low, high in _probes(trials):
-        below, above = (trials.code((rung,)).utilisations for rung in (low, high))
+        below, above = (trials.code((index,)).utilisations for index in (low, high))
         by_weight = 0.0
-        if ladder.slot.measure == LENGTH and ladder[low] > 0:
-            by_weight = _WEIGHT_POWER * math.log(ladder[high] / ladder[low])
+        if candidates.slot.measure == LENGTH and candidates[low] > 0:
+            by_weight = _WEIGHT_POWER * math.log(candidates[high] / candidates[low])
         if (demand := is_demand(below, above, by_weight)) is not None:
             return demand
         betas = trials.estimate((low,)).betas, trials.estimate((high,)).betas
         changes = [b - a for a, b in zip(*betas, strict=False) if abs(b - a) > 1e-6]
         if changes:
-            return max(changes) < -0.5 * min(changes)
+            return max(changes) < -min(changes) / _DEMAND_RATIO
         flat = all(betas) and all(map(math.isfinite, betas[0]))
-    if flat and len({trials.code((i,)).faults for i in _valid(trials, ladder.scan())}) == 1:
-        raise InputError(ladder.path, "this input changes no check and no β. Name another.")
+    if flat and len({trials.code((i,)).faults for i in _valid(trials, candidates.scan())}) == 1:
+        raise InputError(candidates.path, "this input changes no check and no β. Name another.")
     return False
 
 
 def is_demand(
     smaller: Mapping[str, float], larger: Mapping[str, float], by_weight: float = 0.0
 ) -> bool | None:
-    """The same, from the utilisations at two values; None if they do not differ.
+    """Tell from the utilisations at two values whether an input is a demand; None if they agree.
 
-    A rise in their logarithm of up to ``by_weight`` is put down to added self-weight.
+    A rise in their logarithm of up to ``by_weight`` is attributed to added self-weight.
     """
     pairs = [
         (u, larger[id]) for id, u in smaller.items() if math.isfinite(u + larger.get(id, math.inf))
     ]
-    # The floor keeps a check that is nearly idle from counting for much.
-    floor = 0.05 * max((max(pair) for pair in pairs), default=0) + _UNCHANGED
+    floor = _IDLE_SHARE * max((max(pair) for pair in pairs), default=0) + _UNCHANGED
     rises = [math.log((after + floor) / (before + floor)) for before, after in pairs]
     if max(map(abs, rises), default=0) < _UNCHANGED:
         return None
-    return max(rises) > max(-2 * min(rises), by_weight)
+    return max(rises) > max(-_DEMAND_RATIO * min(rises), by_weight)
 
 
 def _between(judge: Judge, failing: int, end: int) -> int | None:
-    """The first rung that passes after ``failing``, up to ``end``."""
+    """The first index that passes after ``failing``, up to ``end``."""
     if abs(end - failing) == 1:
         return end if judge(end).passes else None
     if set(judge(failing).faults) & set(judge(end).faults):
@@ -102,16 +109,16 @@ def _between(judge: Judge, failing: int, end: int) -> int | None:
 
 
 def _probes(trials: Trials) -> Iterator[tuple[int, int]]:
-    """Pairs of valid rungs: those nearest to the case's value, and then the farthest apart."""
-    ladder = trials.ladders[0]
-    scan = ladder.scan()
-    here = scan.index(ladder.anchor)
+    """Pairs of valid indices: those nearest to the case's value, and then the farthest apart."""
+    candidates = trials.candidates[0]
+    scan = candidates.scan()
+    here = scan.index(candidates.anchor)
     outward = [scan[place] for place in sorted(range(len(scan)), key=lambda p: abs(p - here))]
-    near = sorted(islice(_valid(trials, outward), 3))
+    near = sorted(islice(_valid(trials, outward), _NEAR_PROBES))
     if len(near) > 1:
         yield near[0], near[-1]
         yield next(_valid(trials, scan)), next(_valid(trials, scan[::-1]))
 
 
-def _valid(trials: Trials, rungs: Sequence[int]) -> Iterator[int]:
-    return (rung for rung in rungs if trials.code((rung,)).error is None)
+def _valid(trials: Trials, indices: Sequence[int]) -> Iterator[int]:
+    return (index for index in indices if trials.code((index,)).error is None)

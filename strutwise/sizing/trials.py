@@ -1,4 +1,4 @@
-"""Designs on the ladders, each judged once and only as far as a search asks."""
+"""The designs that a search tries. Each is checked or analysed once, and only when asked."""
 
 import math
 from collections.abc import Mapping
@@ -10,7 +10,7 @@ from reliability.base.progress import advance, listening
 from reliability.model.assessment import Assessment
 from reliability.model.structure import Structure
 from reliability.units.amounts import Amount
-from strutwise.sizing.candidates import Ladder
+from strutwise.sizing.candidates import Candidates
 from strutwise.unmet import unmet
 
 Point: TypeAlias = tuple[int, ...]
@@ -21,7 +21,7 @@ _ORDER = ("pass", "beta", "unsettled", "code", "refused")
 
 @dataclass(frozen=True)
 class Trial:
-    """How one design fared. ``faults`` holds the ids of checks, rules or modes, worst first."""
+    """The result of one design. ``faults`` holds the ids of checks, rules or modes, worst first."""
 
     outcome: Literal["pass", "beta", "unsettled", "code", "refused"]
     faults: tuple[str, ...] = ()
@@ -42,17 +42,20 @@ class Trial:
 
 
 class Trials:
-    """Three judgements of rising cost: the code, a first-order β, and the β that `check` gives."""
+    """A cache of three tests of rising cost: the code, a first-order β, and the β of `check`.
 
-    def __init__(self, model: Structure, ladders: tuple[Ladder, ...]) -> None:
-        self.model, self.ladders = model, ladders
+    A design is a `Point`: one index into the candidates of each input.
+    """
+
+    def __init__(self, model: Structure, candidates: tuple[Candidates, ...]) -> None:
+        self.model, self.candidates = model, candidates
         self.checked: dict[Point, Trial] = {}
         self.estimates: dict[Point, Trial] = {}
         self.assessments: dict[Point, Assessment] = {}
         self._confirmations: dict[Point, Trial] = {}
 
     def values(self, point: Point) -> dict[str, Amount | int]:
-        return {ladder.path: ladder[i] for ladder, i in zip(self.ladders, point, strict=True)}
+        return {one.path: one[i] for one, i in zip(self.candidates, point, strict=True)}
 
     def design(self, point: Point) -> Structure:
         return self.model.replace(self.values(point))
@@ -77,11 +80,11 @@ class Trials:
             self._confirmations[point] = self._analyse(point, quickly=False)
         return self._confirmations[point]
 
-    def roughly(self, point: Point) -> Trial:
+    def code_and_estimate(self, point: Point) -> Trial:
         """The code, and then the estimate of β."""
         return self.estimate(point) if self.code(point).passes else self.code(point)
 
-    def fully(self, point: Point) -> Trial:
+    def code_and_beta(self, point: Point) -> Trial:
         """What `check` would say."""
         return self.beta(point) if self.code(point).passes else self.code(point)
 

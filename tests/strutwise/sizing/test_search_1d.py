@@ -1,14 +1,14 @@
 import random
 
-from strutwise.sizing.search_1d import first_passing, is_demand, settled
+from strutwise.sizing.search_1d import first_passing, is_demand, passing_edge
 from strutwise.sizing.trials import Trial
 
 
 def window(low, high, faults=("weak", "crowded")):
-    def judge(rung):
-        if low <= rung <= high:
+    def judge(index):
+        if low <= index <= high:
             return Trial("pass")
-        return Trial("code", (faults[rung > high],), max(low - rung, rung - high))
+        return Trial("code", (faults[index > high],), max(low - index, index - high))
 
     return judge
 
@@ -27,9 +27,9 @@ def test_any_window_is_found_from_either_end_whatever_fails_around_it():
 
 def test_a_guess_settles_on_the_edge_from_either_side():
     for guess in (0, 36, 37, 38, 41):
-        assert settled(window(37, 41), guess, range(100)) == 37
-        assert settled(window(0, 37), guess, range(100)[::-1]) == 37
-    assert settled(window(200, 201), 5, range(100)) is None
+        assert passing_edge(window(37, 41), guess, range(100)) == 37
+        assert passing_edge(window(0, 37), guess, range(100)[::-1]) == 37
+    assert passing_edge(window(200, 201), 5, range(100)) is None
 
 
 def test_a_thickness_that_adds_weight_is_still_no_demand():
