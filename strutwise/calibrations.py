@@ -15,7 +15,15 @@ _KINDS = (LoadCalibration.kind, StructureCalibration.kind)
 
 
 def calibrate(path: str | PathLike[str]) -> Calibration:
-    """Run the calibration that a file describes."""
+    """Run the calibration of partial factors that a file describes.
+
+    Args:
+        path: A TOML file of the kind "calibration" or "structure-calibration". Case files that it
+            names are read relative to its folder.
+
+    Raises:
+        InputError: If it cannot be read, or an input is not valid.
+    """
     with faults_in(path):
         data = read_case(Path(path))
         try:

@@ -23,19 +23,26 @@ _TYPOGRAPHY = re.compile(
 
 
 def load(path: str | PathLike[str]) -> Structure:
-    """The model that a case file describes."""
+    """Read a case file, and return the model that it describes.
+
+    Args:
+        path: A TOML file of at most 20 MB, with ``format = 1`` and a ``kind``.
+
+    Raises:
+        InputError: If it cannot be read, or an input is not valid. The message names the key.
+    """
     with faults_in(path):
         return build(read_case(Path(path)))
 
 
 def read_case(path: Path) -> dict[str, Any]:
-    """A case file's tables, with its format checked and that key removed."""
+    """Return a case file's tables, with its format checked and that key removed."""
     with faults_in(path):
         return parse(read_text(path))
 
 
 def parse(text: str) -> dict[str, Any]:
-    """The tables in the text of a case file, with its format checked and that key removed."""
+    """Return the tables in a case file's text, with its format checked and that key removed."""
     try:
         data = tomllib.loads(text)
     except (ValueError, RecursionError):
@@ -53,7 +60,7 @@ def parse(text: str) -> dict[str, Any]:
 
 
 def build(data: Mapping[str, Any]) -> Structure:
-    """The model for a case's tables, chosen by their ``kind``."""
+    """Build the model for a case's tables, chosen by their ``kind``."""
     fields = dict(data)
     kind = fields.pop("kind", None)
     if not isinstance(kind, str):

@@ -20,6 +20,7 @@ class Kind:
     summary: str
 
     def model(self) -> type["Structure"]:
+        """Import and return the class that models this kind."""
         model: type[Structure] = getattr(import_module(self.module), self.class_name)
         return model
 
@@ -46,6 +47,6 @@ TASKS = {"layout": "layout", "calibration": "calibrate", "structure-calibration"
 
 
 def starter(name: str) -> str:
-    """A commented file that runs, for a kind or a task."""
+    """Return a commented file that runs, for the kind or the task of this name."""
     path = resources.files("strutwise") / "starters" / f"{name}.toml"
     return path.read_text(encoding="utf-8")

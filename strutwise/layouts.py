@@ -20,10 +20,15 @@ _DRAWN = ("dxf", "layer")
 def load_layout(
     path: str | PathLike[str], *, warn: Callable[[str], None] = warnings.warn
 ) -> Layout:
-    """The layout in a file. A strut-and-tie case that has no members will do as well.
+    """Read a layout file. A strut-and-tie case that has no members is accepted too.
 
-    Its ``[region]`` may name a ``dxf`` file, and a ``layer`` of it, in place of an outline.
-    ``warn`` hears of anything in that drawing which may have been misread.
+    Args:
+        path: A TOML file. Its ``[region]`` may name a ``dxf`` file, and a ``layer`` of it, in place
+            of an outline.
+        warn: Is called with a message for anything in that drawing which may have been misread.
+
+    Raises:
+        InputError: If a file cannot be read, or an input is not valid.
     """
     with faults_in(path):
         data = read_case(Path(path))

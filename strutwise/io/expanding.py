@@ -16,7 +16,7 @@ _NAMED = 6
 
 
 def expanded_text(model: Structure) -> str:
-    """A case file of the template's truss, headed by a comment on what is now fixed."""
+    """Return a case file of the template's truss, headed by a comment on what is now fixed."""
     if not isinstance(model, Template):
         templates = (name for name, kind in KINDS.items() if issubclass(kind.model(), Template))
         raise InputError(
@@ -30,6 +30,7 @@ def expanded_text(model: Structure) -> str:
 
 
 def _frozen(model: Template, plain: StrutAndTie) -> Iterator[str]:
+    """Say what the template would work out afresh, but the plain case holds fixed."""
     yield (
         f"Every node and size is frozen as it stands under {model.load_cases.label(0)}, with "
         f"{model.depth_path} = {model.display().amount(model.node_depth)}. None follows the loads "
@@ -48,7 +49,7 @@ def _frozen(model: Template, plain: StrutAndTie) -> Iterator[str]:
 
 
 def _differences(model: Template, plain: StrutAndTie) -> Iterator[str]:
-    """What running both shows."""
+    """Check both the template and the plain case, and say how the results differ."""
     before, after = model.check(), plain.check()
     now = {check.id: check.utilisation for check in after.checks}
     changed = [c for c in before.checks if abs(now[c.id] - c.utilisation) > _SAME]

@@ -15,7 +15,12 @@ _PLACES = {"region": -1, "random": 1, "correlation": 2, "reliability": 3}
 
 
 def case_text(model: Structure) -> str:
-    """A case file that loads as this model. Inputs left to their defaults are left out."""
+    """Return the text of a case file that loads as this model.
+
+    Args:
+        model: A structure of any kind. Quantities keep the units in which they were given, and
+            inputs that were not stated are left out.
+    """
     head = _lines({"format": FORMAT, "kind": model.kind})
     tables: list[str] = []
     for key, value in typed_form(model).items():

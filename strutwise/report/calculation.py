@@ -18,10 +18,17 @@ def write_report(
     language: str = "en",
     source: str | None = None,
 ) -> None:
-    """Write a report to check and sign, as HTML or PDF by the extension of ``path``.
+    """Write a calculation report to check and sign.
 
-    ``language`` is "en" or "pt". ``source`` is the case file's text; without it, the report
-    ends with a case file written from the model.
+    Args:
+        assessment: The result of a model's ``analyse``.
+        path: The file, ending in .html, .htm or .pdf. One that exists is replaced.
+        language: "en" or "pt".
+        source: The case file's text, with which the report ends. By default it is written from the
+            model.
+
+    Raises:
+        InputError: If the file cannot be written, or the language is not known.
     """
     document = _report(assessment, case_text(assessment.model) if source is None else source)
     write_document(document, path, display=assessment.model.display(), language=language)

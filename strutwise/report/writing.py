@@ -13,7 +13,15 @@ from strutwise.report.pdf import pdf
 
 
 def ensure_report_path(path: str | PathLike[str], language: str = "en") -> None:
-    """Refuse now, before any analysis, a report that could not be written."""
+    """Refuse a report that could not be written, before any time is spent on the analysis.
+
+    Args:
+        path: The file, which must end in .html, .htm or .pdf and lie in a writable folder.
+        language: "en" or "pt".
+
+    Raises:
+        InputError: If either is not valid.
+    """
     file = Path(path)
     try:
         language_named(language)
@@ -27,7 +35,17 @@ def ensure_report_path(path: str | PathLike[str], language: str = "en") -> None:
 def write_document(
     document: Document, path: str | PathLike[str], *, display: Display, language: str = "en"
 ) -> None:
-    """Write one self-contained HTML file or a PDF, by the extension of ``path``."""
+    """Write a document as one self-contained HTML file, or as a PDF.
+
+    Args:
+        document: What to write, such as a proposal's or a comparison's ``document()``.
+        path: The file, ending in .html, .htm or .pdf. One that exists is replaced.
+        display: The units in which quantities are shown.
+        language: "en" or "pt".
+
+    Raises:
+        InputError: If the file cannot be written, or the language is not known.
+    """
     ensure_report_path(path, language)
     chosen = language_named(language)
     display = chosen.display(display)

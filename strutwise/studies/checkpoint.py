@@ -41,7 +41,7 @@ class Checkpoint:
     def add(self, changes: Mapping[str, Value], row: Row) -> None:
         if self._path is None:
             return
-        # Each line opens with its own line end, which seals one that a crash cut short.
+        # Start with a line end, in case a crash left the last line unfinished.
         line = b"\n" + json.dumps([self._key(changes), asdict(row)]).encode()
         try:
             with self._path.open("ab") as stream:

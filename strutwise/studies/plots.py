@@ -24,7 +24,7 @@ MOST_CURVES = len(style.SERIES)
 _MOST_TICKS = 30
 _MOST_MARKERS = 40
 _LONGEST_LABEL = 30
-_GREATEST_UTILISATION = 2.0  # On a map's scale, or one hopeless design would wash out the rest.
+_GREATEST_UTILISATION = 2.0  # Caps a map's colours, so one extreme design cannot hide the rest.
 
 
 def plot_curves(
@@ -36,7 +36,17 @@ def plot_curves(
     by: str | None = None,
     display: Display | None = None,
 ) -> "Axes":
-    """A result along one input, against its limit, with a curve for each value of ``by``."""
+    """Plot a result along one input, with its limit or target.
+
+    Args:
+        study: What `study` returned.
+        ax: The axes to draw on; by default, those of a new figure.
+        result: "beta", "utilisation" or "ductility_ratio".
+        along: The dotted path of the varied input on the x axis; by default, a numeric one with the
+            most values.
+        by: The path of another varied input, to draw one curve for each of its values.
+        display: The units and language; by default, the case's.
+    """
     display = display or study.model.display()
     ax = style.axes(ax, display)
     axis = main_axes(study)[0] if along is None else study.axis(along)
@@ -77,7 +87,15 @@ def plot_shares(
     along: str | None = None,
     display: Display | None = None,
 ) -> "Axes":
-    """The leading modes' shares of the failure probability, along one input."""
+    """Plot the leading modes' shares of the failure probability, in per cent, along one input.
+
+    Args:
+        study: What `study` returned.
+        ax: The axes to draw on; by default, those of a new figure.
+        along: The dotted path of the varied input on the x axis; by default, a numeric one with the
+            most values.
+        display: The units and language; by default, the case's.
+    """
     display = display or study.model.display()
     ax = style.axes(ax, display)
     axis = main_axes(study)[0] if along is None else study.axis(along)
@@ -107,7 +125,17 @@ def plot_map(
     by: str | None = None,
     display: Display | None = None,
 ) -> "Axes":
-    """A heat map of a result over two inputs, with the line on which it meets its limit."""
+    """Draw a heat map of a result over two inputs, with the line on which it meets its limit.
+
+    Args:
+        study: What `study` returned, with at least two inputs that vary independently.
+        ax: The axes to draw on; by default, those of a new figure.
+        result: "beta", "utilisation" or "ductility_ratio".
+        along: The dotted path of the varied input on the x axis; by default, a numeric one with the
+            most values.
+        by: The path of the varied input on the y axis; by default, the next such input.
+        display: The units and language; by default, the case's.
+    """
     from matplotlib import colormaps, patheffects
 
     display = display or study.model.display()

@@ -86,7 +86,7 @@ def _spaced(slot: Slot, text: str, unit: str) -> tuple[Value, ...]:
 
 
 def _listed(slot: Slot, text: str, unit: str) -> list[str]:
-    # Where semicolons or commas with spaces part the values, a bare comma is a decimal mark.
+    # Where semicolons or commas with spaces separate the values, a bare comma is a decimal mark.
     mark = ";" if ";" in text else r",\s" if slot.numeric and re.search(r",\s", text) else ","
     items = [item.strip() for item in re.split(mark, text) if item.strip()]
     if not slot.numeric or not items:

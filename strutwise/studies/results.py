@@ -27,7 +27,14 @@ _RESULTS = (*FIXED_COLUMNS, *FURTHER_COLUMNS)
 
 @dataclass(frozen=True)
 class Transition:
-    """Where the ductility ratio passes 1 along ``path``, with the other inputs ``at`` these."""
+    """A point along one input where failure changes between brittle and ductile.
+
+    Attributes:
+        path: The dotted path of that input.
+        value: Its value, with its unit, where the ductility ratio is 1.
+        ductile_above: Whether failure is ductile at higher values.
+        at: The values of the other varied inputs, by path.
+    """
 
     path: str
     value: Amount
@@ -37,7 +44,14 @@ class Transition:
 
 @dataclass(frozen=True, repr=False)
 class Study:
-    """One `Row` for each design, in order. ``resumed`` counts those taken from a checkpoint."""
+    """What `study` returns. Iterate over it for the rows.
+
+    Attributes:
+        model: The case that was varied.
+        plan: The varied inputs and their values.
+        rows: One for each design. The last varied input changes fastest.
+        resumed: The number of rows that were taken from a checkpoint.
+    """
 
     model: Structure
     plan: Plan
@@ -59,12 +73,20 @@ class Study:
         return str(render(self, "html"))
 
     def records(self) -> list[dict[str, str | float | None]]:
-        """The table, a mapping to each row, as ``pandas.DataFrame`` takes it."""
+        """Return one mapping for each row, as ``pandas.DataFrame`` takes them.
+
+        Each input is in the unit that its heading names.
+        """
         headings = self._headings()
         return [dict(zip(headings, cells, strict=True)) for cells in self._cells()]
 
     def write(self, path: str | PathLike[str]) -> None:
-        """Write the table as CSV, TSV or XLSX, or as JSON in SI base units, by the extension."""
+        """Write the table of results.
+
+        Args:
+            path: The file, ending in .csv, .tsv, .xlsx or .json. JSON is in SI base units, and the
+                others in the units of their headings.
+        """
         file = Path(path)
         ensure_table_path(file, ".json")
         if file.suffix.lower() == ".json":
@@ -73,11 +95,16 @@ class Study:
             write_table(file, self._headings(), self._cells())
 
     def report(self, path: str | PathLike[str], *, language: str = "en") -> None:
-        """Write the curves or heat maps, the modes' shares and the table, as HTML or PDF."""
+        """Write a report with the curves or heat maps, the modes' shares and the table.
+
+        Args:
+            path: The file, ending in .html, .htm or .pdf.
+            language: "en" or "pt".
+        """
         render(self, "write_report", path, language)
 
     def transitions(self) -> tuple[Transition, ...]:
-        """Each change between brittle and ductile failure along an axis of the grid.
+        """Find each change between brittle and ductile failure along an axis of the grid.
 
         The logarithm of the ductility ratio is interpolated between neighbouring designs.
         """
@@ -89,11 +116,18 @@ class Study:
         return tuple(found)
 
     def grid(self) -> NDArray[np.intp]:
-        """The rows' indices, with one dimension for the table and one for each varied input."""
+        """Return the rows' indices, with a dimension for the table and for each varied input."""
         return np.arange(len(self.rows)).reshape(self.plan.shape)
 
     def axis(self, path: str) -> int:
-        """The dimension of `grid` along which this input changes."""
+        """Return the dimension of `grid` along which an input changes.
+
+        Args:
+            path: The dotted path of a varied input.
+
+        Raises:
+            InputError: If that input is not varied.
+        """
         axes = {c.name: axis for axis, f in enumerate(self.plan.factors) for c in f.columns}
         if path not in axes:
             raise InputError(path, f"this input is not varied. {suggestion(path, axes)}")

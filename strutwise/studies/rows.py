@@ -19,17 +19,32 @@ FURTHER_COLUMNS = ("method", "target_beta", "stage", "ductility_ratio", "fails",
 NO_CONVERGENCE, UNEXPECTED = "no convergence: ", "unexpected "  # How such errors begin.
 
 # Sampling commonly puts β up to 0.1 below its first-order value, and seldom above it.
-_DOUBTFUL_RESERVE = (-0.03, 0.15)
-_SMALLEST_SHARE = 0.005
+_DOUBTFUL_BETA_SURPLUS = (-0.03, 0.15)
+_SMALLEST_SHARE = 0.005  # A row leaves out modes with less of the failure probability.
 
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    """One design's results. A row with an ``error`` has no verdict.
+    """One design's results. A result that does not apply is None or "".
 
-    ``governing`` is the likeliest mode, and ``method`` the one that gave ``beta``. With several
-    stages they describe ``stage``, the one that stands worst against its target. ``fails`` names
-    the checks and rules that are not met, and ``beta`` where a target is missed.
+    With several stages, the reliability results are those of ``stage``.
+
+    Attributes:
+        inputs: The value of each varied input, by dotted path.
+        utilisation: The greatest demand over capacity in the code check; above 1 it fails.
+        beta: The reliability index of the system.
+        pf: Its failure probability, from 0 to 1.
+        governing: The id of the likeliest failure mode.
+        verdict: "pass" or "fail"; "" if there is an error.
+        error: Why the design could not be analysed.
+        method: The method that gave ``beta``.
+        target_beta: The index that ``beta`` must reach.
+        stage: The stage whose β stands worst against its target.
+        ductility_ratio: Above 1, a ductile failure is likelier than a brittle one.
+        fails: The ids of the checks and rules that fail, and "beta" where a target is missed.
+        warnings: The warnings, in English.
+        shares: By mode, its share of the failure probability, from 0.005 to 1.
+        packed_warnings: The warnings in a form that a report can translate.
     """
 
     inputs: Mapping[str, Value | None] = field(default_factory=dict)
@@ -63,7 +78,7 @@ def analysed(model: Structure, changes: Mapping[str, Value]) -> Row:
                 return Row(utilisation=utilisation, error=f"{NO_CONVERGENCE}{error}")
     except InputError as error:
         return Row(error=str(error))
-    except Exception as error:  # One design, whatever befalls it, must not end the others.
+    except Exception as error:  # No fault in one design may stop the others.
         return Row(error=f"{UNEXPECTED}{type(error).__name__}: {error}")
 
 
@@ -109,8 +124,8 @@ def _smooth(model: Structure) -> bool:
 
 
 def _doubtful(quick: Assessment) -> bool:
-    """Whether sampling could turn the verdict, and can be afforded."""
-    low, high = _DOUBTFUL_RESERVE
+    """Whether sampling could change the verdict, and can be afforded."""
+    low, high = _DOUBTFUL_BETA_SURPLUS
     if not quick.check.passes or not low < quick.governing_stage.beta_surplus < high:
         return False
     return not is_costly(quick.model)

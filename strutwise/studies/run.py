@@ -34,11 +34,27 @@ def study(
 ) -> Study:
     """Check and analyse a model at each point of a grid, at each row of a table, or at both.
 
-    ``vary`` maps dotted paths to sequences of values, or to text such as ``"25..50 MPa:6"``.
-    ``table`` is a CSV or XLSX file, or mappings from path to value. Unless ``method`` or the
-    model names a method, β is first-order wherever that can be trusted, and sampled elsewhere.
-    Rows run on ``workers`` processes (by default, on every core) or on the Dask ``scheduler``.
-    Each goes to the ``checkpoint`` file as it finishes, and is not analysed again.
+    Args:
+        model: The case, which gives every input that is not varied.
+        vary: Values by dotted path: a sequence of quantities, or text such as ``"25..50 MPa:6"`` or
+            ``"8,10,12"``. Every combination is analysed.
+        table: A CSV or XLSX file with dotted paths as headings, or mappings from path to value.
+            Each row is one design.
+        sheet: The name of the workbook's sheet that holds the table.
+        method: The reliability method. Unless this or the model names one, β is first-order
+            wherever that can be trusted, and sampled elsewhere.
+        seed: The seed of the sampling, zero or more; by default, the case's.
+        workers: The number of processes, from 1 to 1024. By default every core is used, once that
+            would be faster. The results do not depend on it.
+        scheduler: The address of a Dask scheduler, in place of ``workers``.
+        checkpoint: A file to which each row is added as it finishes. Rows that are already in it
+            are not analysed again.
+
+    Returns:
+        One row for each design. A design that cannot be analysed gives a row with an ``error``.
+
+    Raises:
+        InputError: If a path, an option or the table is not valid.
     """
     if workers is not None and scheduler is not None:
         raise InputError("--workers", "a cluster has its own workers. Leave this option out.")

@@ -12,7 +12,7 @@ from strutwise.tables.cells import Cell, Line, Unreadable, clean, ensure_within_
 from strutwise.tables.header import SEARCHED_ROWS, find_header, recognised
 
 _DELIMITERS = ";\t,|"
-_SAMPLE = 200_000  # Characters from which the delimiter is told.
+_SAMPLE = 200_000  # Characters from which the delimiter is detected.
 _NONE = "\0"  # No text that we read holds it, so each line is one cell.
 
 

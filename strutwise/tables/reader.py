@@ -21,10 +21,16 @@ _TOTALS = ("total", "totals", "grand total", "sum", "totais", "total geral", "so
 def read_table(
     path: str | PathLike[str], *, known: Iterable[str] = (), sheet: str | None = None
 ) -> Sheet:
-    """The table in a CSV, TSV or XLSX file, told apart by content rather than by name.
+    """Read the table in a CSV, TSV or XLSX file. The content tells the format, not the name.
 
-    ``known`` names, without units, are those that the caller may look for. They tell the
-    headings from a title, and the right sheet of a workbook from the others.
+    Args:
+        path: A file of at most 20 MB, 100,000 rows and 1,000 columns.
+        known: Column names that the caller may look for, without units. They help to tell the
+            headings from a title, and the right sheet of a workbook from the others.
+        sheet: The name of the sheet to read, for a workbook only.
+
+    Raises:
+        InputError: If the file cannot be read, or holds no table.
     """
     file, names = Path(path), frozenset(map(folded, known))
     with faults_in(file):

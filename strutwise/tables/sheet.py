@@ -17,9 +17,17 @@ def folded(name: str) -> str:
 
 @dataclass(frozen=True)
 class Column:
-    """The cells under one heading, such as ``concrete.fc [MPa]``. Rows count from 0.
+    """The cells under one heading, such as ``concrete.fc [MPa]``.
 
-    A cell that cannot be read raises an error that names the file, the row and the column.
+    A cell that cannot be read raises an `InputError` that names the file, the row and the column.
+
+    Attributes:
+        name: The heading, without its unit.
+        unit: The heading's unit, or "".
+        file: The file's name, for messages.
+        lines: The number of each row as an editor shows it.
+        cells: The cells as they were read.
+        meanings: What a point and a comma mean in this column's numbers.
     """
 
     name: str
@@ -30,12 +38,20 @@ class Column:
     meanings: dict[str, str]
 
     def text(self, row: int) -> str:
-        """A cell as text, without padding; empty for an empty cell."""
+        """Return a cell as text, without padding; "" for an empty cell.
+
+        Args:
+            row: From 0, for the first row under the headings.
+        """
         cell = self._cell(row)
         return f"{cell.number:.15g} {cell.unit}".strip() if isinstance(cell, Stored) else cell
 
     def number(self, row: int) -> tuple[float, str] | None:
-        """A cell's number, with its own unit or else the heading's; None for an empty cell."""
+        """Return a cell's number, with its own unit or else the heading's; None for an empty cell.
+
+        Args:
+            row: From 0, for the first row under the headings.
+        """
         cell = self._cell(row)
         if cell == "":
             return None
@@ -48,7 +64,13 @@ class Column:
     def amount(
         self, row: int, like: Measure | Amount | None = None, unit: str = ""
     ) -> Amount | None:
-        """A cell as a quantity of this measure. ``unit`` serves where the table states none."""
+        """Return a cell as a quantity; None for an empty cell.
+
+        Args:
+            row: From 0, for the first row under the headings.
+            like: The measure that it must have, or a quantity of that measure; None accepts any.
+            unit: The unit to assume where neither the cell nor the heading states one.
+        """
         found = self.number(row)
         if found is None:
             return None
@@ -57,7 +79,11 @@ class Column:
 
     @contextmanager
     def faults_in(self, row: int) -> Iterator[None]:
-        """Name this cell in any `InputError`."""
+        """Name a cell in any `InputError` that is raised inside this context.
+
+        Args:
+            row: From 0, for the first row under the headings.
+        """
         try:
             yield
         except InputError as error:
@@ -74,7 +100,13 @@ class Column:
 
 @dataclass(frozen=True)
 class Sheet:
-    """Columns, found by name in any letter case. ``lines`` numbers each row as an editor does."""
+    """A table that has been read. ``sheet[name]`` gives a column, and ``len`` counts the rows.
+
+    Attributes:
+        file: The file's name, for messages.
+        columns: The columns, from left to right.
+        lines: The number of each row as an editor shows it.
+    """
 
     file: str
     columns: tuple[Column, ...]
@@ -94,7 +126,14 @@ class Sheet:
         return column
 
     def get(self, name: str) -> Column | None:
-        """The column of this name, if there is one."""
+        """Return the column of this name, or None.
+
+        Args:
+            name: Its heading, without the unit, in any letter case.
+
+        Raises:
+            InputError: If two columns have this name.
+        """
         exact = [column for column in self.columns if column.name == name]
         alike = exact or [c for c in self.columns if folded(c.name) == folded(name)]
         if len(alike) > 1:

@@ -21,7 +21,15 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 def ensure_table_path(path: Path, *other_suffixes: str) -> None:
-    """Refuse, before the work starts, a file that `write_table` could not write."""
+    """Refuse a file that `write_table` could not write, before the work starts.
+
+    Args:
+        path: The file, which must end in .csv, .tsv or .xlsx and lie in a writable folder.
+        *other_suffixes: Further endings to accept, in lower case, such as ".json".
+
+    Raises:
+        InputError: If it cannot be written.
+    """
     suffixes = (*_SUFFIXES, *other_suffixes)
     if path.suffix.lower() not in suffixes:
         raise FileError(str(path), "", f"end the file's name with one of: {', '.join(suffixes)}.")
@@ -31,7 +39,16 @@ def ensure_table_path(path: Path, *other_suffixes: str) -> None:
 def write_table(
     path: str | PathLike[str], headings: Sequence[str], rows: Iterable[Sequence[Value]]
 ) -> None:
-    """Write CSV, TSV or XLSX, by the extension. None and NaN leave a cell empty."""
+    """Write a table. Text is stored so that a spreadsheet will not run it as a formula.
+
+    Args:
+        path: The file, ending in .csv, .tsv or .xlsx. One that exists is replaced.
+        headings: One for each column, with any unit, as in "span [m]".
+        rows: Text and numbers, which are written unconverted. None and NaN leave a cell empty.
+
+    Raises:
+        InputError: If the file cannot be written.
+    """
     file = Path(path)
     ensure_table_path(file)
     if file.suffix.lower() == ".xlsx":

@@ -13,7 +13,8 @@ from strutwise.validation.specimens import Prediction
 
 ASSUMED_PLATE = 0.5  # Of d: generous, since a short plate would inflate the model error.
 _SHEAR = 1e5  # N. Any value serves: the truss is linear.
-# Of the height. The templates take no tie further in, so concrete beyond that is left out.
+# The greatest distance from the tie to its face that the templates accept, over the height. For a
+# test with more, the height is reduced.
 _HIGHEST_TIE, _HIGHEST_CORBEL_TIE = 0.299, 0.449
 # Tables give no anchorages. The tie therefore ends in plates, whose faces are left unchecked.
 _ANCHOR_PLATES = ("G1:A:A-B", "G1:L:T-L")

@@ -16,9 +16,9 @@ from reliability.base.arrays import Array
 from strutwise.validation.statistics import Lognormal, Mask, jackknife, log_moments, lognormal
 
 FEWEST_FAILURES = 10
-# Of the shear that yields the tie: three deviations short, if that shear is known to 5 %.
+# A share of the shear at which the tie yields: three standard deviations below it, at a CoV of 5 %.
 EARLIEST_YIELD = 0.85
-# With no floor, the likelihood grows without limit as one law shrinks onto a single test.
+# With no lower bound, the likelihood grows without limit as a distribution narrows onto one test.
 _SIGMA_BOUNDS = (math.log(0.03), math.log(1.0))
 
 
@@ -34,7 +34,7 @@ class ModeErrors:
 def fit_mode_errors(
     shear: Array, tie: Array, concrete: Array, yielding: Array, groups: NDArray[np.intp]
 ) -> ModeErrors | None:
-    """The likeliest pair of laws; None unless enough tests failed in each mode to tell it.
+    """Fit the errors of tie and concrete by maximum likelihood; None if too few fail in either.
 
     ``tie`` and ``concrete`` are the predictions, and ``yielding`` the shear that yields the tie.
     """

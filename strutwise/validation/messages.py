@@ -40,6 +40,7 @@ _NO_PLATE = Text(
 def notes_on(
     model: str, member: str, outcomes: Sequence[Outcome], *, has_flags: bool
 ) -> tuple[str, ...]:
+    """Return the assumptions behind a model's predictions of this type of member."""
     notes = [(_OF_NONLINEAR if model.startswith("nonlinear") else _OF_MEMBER)[member]]
     if not has_flags:
         notes.append(Text('The table has no column "flags", so no row was skipped as suspect.'))

@@ -29,6 +29,7 @@ class Model:
     built_in: bool = True
 
     def predictor(self, member: str) -> Callable[..., Prediction]:
+        """Import and return the function that predicts this type of member, or refuse it."""
         if member not in self.functions:
             fitting = ", ".join(f'"{m.name}"' for m in models().values() if member in m.functions)
             raise InputError(

@@ -21,7 +21,13 @@ _RATIO = Text("Test / prediction")
 def plot_predictions(
     result: Validation, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """Tested against predicted shear, on logarithmic axes. Below the line is unsafe."""
+    """Plot tested against predicted shear, on logarithmic axes. Below the line is unsafe.
+
+    Args:
+        result: What `validate` returned.
+        ax: The axes to draw on; by default, those of a new figure.
+        display: The units and language; by default, SI and English.
+    """
     from matplotlib.ticker import LogLocator, NullFormatter
 
     display = display or Display()
@@ -46,7 +52,13 @@ def plot_predictions(
 def plot_scatter(
     result: Validation, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """The histogram of test over prediction, under the fitted lognormal law."""
+    """Draw the histogram of test over prediction, with the fitted lognormal density.
+
+    Args:
+        result: What `validate` returned.
+        ax: The axes to draw on; by default, those of a new figure.
+        display: The units and language; by default, SI and English.
+    """
     display = display or Display()
     ax = style.axes(ax, display)
     ratios, law = result.ratios, result.lognormal
@@ -66,7 +78,14 @@ def plot_scatter(
 def plot_trend(
     result: Validation, parameter: str, ax: "Axes | None" = None, *, display: Display | None = None
 ) -> "Axes":
-    """Test over prediction against one of ``result.trends``, with the mean of each band."""
+    """Plot test over prediction against one parameter, with the mean of each band.
+
+    Args:
+        result: What `validate` returned.
+        parameter: A key of ``result.trends``, such as "a_over_d", "depth" or "fc".
+        ax: The axes to draw on; by default, those of a new figure.
+        display: The units and language; by default, SI and English.
+    """
     display = display or Display()
     ax = style.axes(ax, display)
     trend = result.trends[parameter]

@@ -26,7 +26,9 @@ from strutwise.validation.statistics import Band, Lognormal, Summary
 
 _MOST_NAMED = 20
 _FEWEST_TESTS = 20
-_FAR = 3.0  # Times the median ratio, either way: beyond any scatter, but short of kip for kN.
+# A ratio this many times above or below the median is an outlier. That is more than real scatter,
+# and less than the factor of 4.4 from a force in kip that was entered as kN.
+_OUTLIER_FACTOR = 3.0
 _PERCENT = Measure("percentage", "%", "%")
 _PARAMETERS: dict[str, tuple[str, Measure, Callable[[Any], float]]] = {
     "a_over_d": (Text("Shear span over depth, a/d"), NUMBER, lambda s: s.length / s.depth),
@@ -51,10 +53,22 @@ class Trend:
 
 @dataclass(frozen=True, repr=False)
 class Validation:
-    """What `validate` returns. Every row of the table is in exactly one of its four counts.
+    """What `validate` returns: each test beside its prediction, and their statistics.
 
-    Those are ``outcomes``, ``flagged``, ``unmodelled`` and ``unsampled``. ``series`` says whether
-    the series were "stated" in the table, "derived" from it, or are "none".
+    Every row of the table counts in exactly one of ``outcomes``, ``flagged``, ``unmodelled`` and
+    ``unsampled``.
+
+    Attributes:
+        model: The name of the resistance model.
+        member: "deep beam", "corbel" or "fibre beam".
+        file: The table's name.
+        outcomes: The tests that were predicted, in N, mm and MPa.
+        flagged: The rows that the table itself marks as suspect.
+        unmodelled: The rows that could not be read or modelled, with the reasons.
+        unsampled: The number of tests that ``sample`` left out.
+        seed: The seed of that sample.
+        series: Whether the test series were "stated" in the table, "derived" from it, or "none".
+        notes: The assumptions behind the predictions.
     """
 
     model: str
@@ -80,10 +94,12 @@ class Validation:
 
     @cached_property
     def summary(self) -> Summary:
+        """The number, mean and CoV of the ratios, and the share of them below 1."""
         return statistics.summarise(self.ratios)
 
     @cached_property
     def lognormal(self) -> Lognormal | None:
+        """The lognormal distribution fitted to the ratios; None for fewer than three."""
         return statistics.fit_lognormal(self.ratios, self._groups)
 
     @cached_property
@@ -100,15 +116,17 @@ class Validation:
 
     @cached_property
     def by_mode(self) -> dict[str, Summary]:
+        """The summary for each predicted failure mode, the commonest first."""
         return self._split(lambda outcome: outcome.prediction.mode)
 
     @cached_property
     def by_series(self) -> dict[str, Summary]:
+        """The summary for each test series, the largest first; empty if there are no series."""
         return {} if self.series == "none" else self._split(lambda o: o.specimen.series)
 
     @cached_property
     def trends(self) -> dict[str, Trend]:
-        """By "a_over_d", "depth", "fc", and "web_steel" or else "fibres" or "fR3"."""
+        """The ratios against "a_over_d", "depth", "fc", and "web_steel" or "fibres" or "fR3"."""
         absent = ("web_steel",) if self.member == "fibre beam" else ("fibres", "fR3")
         trends = {}
         for key, (title, measure, read) in _PARAMETERS.items():
@@ -144,6 +162,7 @@ class Validation:
 
     @property
     def warnings(self) -> tuple[str, ...]:
+        """The rows that were left out, and any reason to distrust the fitted distribution."""
         found = []
         if self.unmodelled:
             rows = [omission.row for omission in self.unmodelled]
@@ -165,7 +184,7 @@ class Validation:
 
     def _doubts(self) -> Iterator[str]:
         """Reasons to distrust the fitted law."""
-        far = np.abs(np.log(self.ratios / np.median(self.ratios))) > np.log(_FAR)
+        far = np.abs(np.log(self.ratios / np.median(self.ratios))) > np.log(_OUTLIER_FACTOR)
         if far.any():
             yield Text(
                 "Some tests lie so far from the rest that they distort the statistics. Check "

@@ -29,10 +29,20 @@ def validate(
     jobs: int | None = None,
     sheet: str | None = None,
 ) -> Validation:
-    """Predict every unflagged test in a CSV or XLSX table, at measured strengths, unfactored.
+    """Compare a resistance model with laboratory tests, at measured strengths and with no factors.
 
-    ``sample`` takes only so many tests, drawn by ``seed`` (0 by default). ``jobs`` is the number
-    of processes: by default, as many as will help.
+    Args:
+        path: A CSV or XLSX table of deep beams, corbels or fibre beams, with units in its headings.
+            Rows with an entry under "flags" are skipped.
+        model: The name of a code in `stm.codes.CODES`, "best-estimate" or "nonlinear". For fibre
+            beams: "sectional", "sectional-measured", "MC2010", "nonlinear" or "nonlinear-measured".
+        sample: Take only so many tests, at random; 1 or more. By default, all.
+        seed: The seed of that sample, zero or more; by default 0. It needs ``sample``.
+        jobs: The number of processes, from 1 to 1024; by default, as many as will help.
+        sheet: The name of the workbook's sheet that holds the table.
+
+    Raises:
+        InputError: If the table or an option is not valid, or no test can be modelled.
     """
     offered = models()
     chosen = offered[choose(model, tuple(offered), "--model")]
