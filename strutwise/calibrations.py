@@ -8,7 +8,8 @@ from typing import Any
 from reliability.base.errors import InputError
 from reliability.calibration import Calibration, LoadCalibration, StructureCalibration
 from reliability.inputs import choose
-from strutwise.cases import faults_in, load, read_case
+from strutwise.cases import load, read_case
+from strutwise.io.reading import faults_in
 from strutwise.io.to_json import RESULT_FORMAT
 
 _KINDS = (LoadCalibration.kind, StructureCalibration.kind)

@@ -2,16 +2,15 @@
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from reliability.base.errors import FileError, InputError
+from reliability.base.errors import InputError
 from reliability.inputs import choose
 from reliability.model.structure import Structure
-from strutwise.io.reading import read_text
+from strutwise.io.reading import faults_in, read_text
 from strutwise.kinds import FORMAT, KINDS, TASKS
 
 # Strings and comments are matched first, so that only the syntax around them is mended.
@@ -69,17 +68,6 @@ def build(data: Mapping[str, Any]) -> Structure:
     if kind in TASKS:
         raise InputError("kind", f'"{kind}" is no structure. Run strutwise {TASKS[kind]} on it.')
     return KINDS[kind].model()(**fields)
-
-
-@contextmanager
-def faults_in(file: str | PathLike[str]) -> Iterator[None]:
-    """Name this file in any `InputError` that does not yet name one."""
-    try:
-        yield
-    except FileError:
-        raise
-    except InputError as error:
-        raise FileError(str(file), error.path, error.problem) from None
 
 
 def _parse_as_typed(text: str) -> dict[str, Any]:

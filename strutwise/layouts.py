@@ -10,7 +10,8 @@ from reliability.base.errors import InputError
 from reliability.inputs import choose
 from stm import StrutAndTie
 from stm.layout import Layout, Proposal
-from strutwise.cases import faults_in, read_case
+from strutwise.cases import read_case
+from strutwise.io.reading import faults_in
 from strutwise.io.to_json import RESULT_FORMAT, rival_data
 from strutwise.io.to_toml import case_text
 

@@ -28,8 +28,8 @@ def check(
     with refusals():
         from reliability.base.errors import InputError
         from reliability.presentation.sections.summary import summary
-        from strutwise.cases import build, faults_in, parse
-        from strutwise.io.reading import read_text
+        from strutwise.cases import build, parse
+        from strutwise.io.reading import faults_in, read_text
         from strutwise.io.to_json import assessment_data
 
         options.ensure_report(report, lang, case)

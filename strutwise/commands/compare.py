@@ -29,7 +29,8 @@ def compare(
     """Rank rival trusses by global β, ductility and steel. Exits with 0 if any passes."""
     with refusals():
         import stm
-        from strutwise.cases import faults_in, load
+        from strutwise.cases import load
+        from strutwise.io.reading import faults_in
         from strutwise.report import write_document
         from strutwise.studies.paths import slot_named, slots
         from strutwise.studies.ranges import assignments, values_of

@@ -59,7 +59,8 @@ def design(
         from reliability.base.errors import FileError
         from reliability.base.files import ensure_writable, write_atomically
         from strutwise import sizing
-        from strutwise.cases import faults_in, load
+        from strutwise.cases import load
+        from strutwise.io.reading import faults_in
         from strutwise.io.to_toml import case_text
         from strutwise.sizing.results import design_data, summary
 

@@ -16,8 +16,9 @@ def expand(case: options.Case, out: Out = None) -> None:
     with refusals():
         from reliability.base.errors import InputError
         from reliability.base.files import ensure_writable, write_atomically
-        from strutwise.cases import faults_in, load
+        from strutwise.cases import load
         from strutwise.io.expanding import expanded_text
+        from strutwise.io.reading import faults_in
 
         if out is not None:
             ensure_writable(out)

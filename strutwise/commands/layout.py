@@ -35,7 +35,7 @@ def layout(
         from reliability.base.errors import InputError
         from reliability.base.files import ensure_writable, write_atomically
         from reliability.presentation.console import plain_text
-        from strutwise.cases import faults_in
+        from strutwise.io.reading import faults_in
         from strutwise.io.to_toml import case_text
         from strutwise.layouts import load_layout, proposal_data
         from strutwise.report import write_document

@@ -65,7 +65,8 @@ def study(
     with refusals():
         from reliability.base.errors import FileError, InputError
         from strutwise import studies
-        from strutwise.cases import faults_in, load
+        from strutwise.cases import load
+        from strutwise.io.reading import faults_in
         from strutwise.studies.document import summary
         from strutwise.studies.ranges import assignments
         from strutwise.studies.results import study_data

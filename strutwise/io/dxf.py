@@ -18,8 +18,7 @@ from reliability.base.arrays import Array
 from reliability.base.errors import FileError, InputError, suggestion
 from reliability.units.amounts import LENGTH, quantity
 from stm.plain.inputs import MAX_CORNERS
-from strutwise.cases import faults_in
-from strutwise.io.reading import read_bytes
+from strutwise.io.reading import faults_in, read_bytes
 
 MAX_ENTITIES = 20_000
 MAX_POINTS = 200_000

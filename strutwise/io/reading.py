@@ -1,12 +1,13 @@
-"""The one place where a user's text file becomes text."""
+"""Reading a user's file, and naming that file in the errors that it causes."""
 
 import codecs
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+from os import PathLike
 from pathlib import Path
 
-from reliability.base.errors import FileError
-
-__all__ = ["MAX_FILE_BYTES", "FileError", "read_bytes", "read_text"]
+from reliability.base.errors import FileError, InputError
 
 MAX_FILE_BYTES = 20 * 2**20
 
@@ -17,6 +18,17 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+@contextmanager
+def faults_in(file: str | PathLike[str]) -> Iterator[None]:
+    """Name this file in any `InputError` that does not yet name one."""
+    try:
+        yield
+    except FileError:
+        raise
+    except InputError as error:
+        raise FileError(str(file), error.path, error.problem) from None
 
 
 def read_bytes(path: Path) -> bytes:

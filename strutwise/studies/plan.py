@@ -11,7 +11,7 @@ from reliability.base.errors import FileError, InputError
 from reliability.model.structure import Structure
 from reliability.units.amounts import Amount
 from reliability.units.symbols import parse_unit
-from strutwise.cases import faults_in
+from strutwise.io.reading import faults_in
 from strutwise.studies.paths import Slot, Value, slot_named, slots
 from strutwise.studies.ranges import values_of
 from strutwise.studies.rows import FIXED_COLUMNS, FURTHER_COLUMNS

@@ -6,8 +6,7 @@ from pathlib import Path
 
 from reliability.base.errors import InputError
 from reliability.units.symbols import parse_unit
-from strutwise.cases import faults_in
-from strutwise.io.reading import read_bytes, read_text
+from strutwise.io.reading import faults_in, read_bytes, read_text
 from strutwise.tables.cells import Cell, Line, decimal_marks, readings, starts_with_number
 from strutwise.tables.delimited import read_delimited
 from strutwise.tables.header import name_and_unit
