@@ -3,7 +3,7 @@
 from statistics import mean, stdev
 
 from benchmarks.harness import Row, report, timed
-from reliability.model.assessment import Assessment
+from reliability.model.structure import Assessment
 from tests.support.t_beams import BEAMS, t_beam
 
 

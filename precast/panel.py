@@ -33,10 +33,9 @@ from precast.service.inputs import Service
 from precast.service.margins import RealisedWall
 from precast.service.stage import build_wall, service_record
 from reliability.base.errors import InputError
-from reliability.model.assessment import Assessment
 from reliability.model.blocks import Figure
 from reliability.model.checks import CodeCheck
-from reliability.model.structure import Stage, Structure
+from reliability.model.structure import Assessment, Stage, Structure
 from reliability.probability.problem import Values
 from reliability.probability.targets import Target, default_target
 from reliability.probability.variables import Random

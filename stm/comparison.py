@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING
 
 from reliability.base.errors import ConvergenceError, FileError, InputError
 from reliability.base.progress import advance
-from reliability.model.assessment import Assessment
 from reliability.model.blocks import Figure, Table
-from reliability.model.structure import Structure
+from reliability.model.structure import Assessment, Structure
 from reliability.presentation import style
 from reliability.presentation.cells import fixed
 from reliability.presentation.document import Block, Bullets, Document, Heading

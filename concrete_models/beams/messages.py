@@ -7,8 +7,8 @@ from concrete_models.beams.parts import BeamParts
 from concrete_models.beams.realised import SMOOTH_CRACKS, main_bars
 from concrete_models.beams.statistics import TITELLO
 from concrete_models.materials.fibre_action import fibre_warnings
-from reliability.model.assessment import Supplement
 from reliability.model.blocks import Table
+from reliability.model.supplements import Supplement
 from reliability.text import Text
 from reliability.units.amounts import ANGLE, CURVATURE, FORCE, LENGTH, NUMBER
 

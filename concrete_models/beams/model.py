@@ -28,10 +28,10 @@ from concrete_models.membrane.inputs import NONLINEAR, Nonlinear, ensure_selecte
 from concrete_models.membrane.resistance import Resistance
 from concrete_models.membrane.summary import collapse_figures, collapse_supplement
 from reliability.base.errors import InputError
-from reliability.model.assessment import Assessment, Supplement
 from reliability.model.blocks import Figure
 from reliability.model.checks import CodeCheck
-from reliability.model.structure import Stage, Structure
+from reliability.model.structure import Assessment, Stage, Structure
+from reliability.model.supplements import Supplement
 from reliability.probability.targets import default_target
 from reliability.probability.variables import Random
 from reliability.units.amounts import NUMBER, Amount

@@ -7,8 +7,9 @@ from concrete_models.membrane import plots
 from concrete_models.membrane.collapse import Collapse, Mode
 from concrete_models.membrane.inputs import NONLINEAR
 from concrete_models.membrane.resistance import Resistance
-from reliability.model.assessment import Assessment, Supplement
 from reliability.model.blocks import Figure, Table
+from reliability.model.structure import Assessment
+from reliability.model.supplements import Supplement
 from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, STRESS
 from reliability.units.display import Display

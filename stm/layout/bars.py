@@ -3,14 +3,11 @@
 import math
 from typing import NamedTuple
 
-from concrete_models.codes import nbr6118_2023
 from reliability.units.amounts import LENGTH, Amount, quantity
 from stm.layout import tuning
 from stm.layout.design_domain import DesignDomain
 from stm.model.bars import bar_layout
 
-_METRIC = ("10 mm", "12 mm", "16 mm", "20 mm", "25 mm", "32 mm")
-_BRAZILIAN = ("10 mm", "12.5 mm", "16 mm", "20 mm", "25 mm", "32 mm")  # NBR 7480.
 _US = ("0.5 in", "0.625 in", "0.75 in", "0.875 in", "1 in", "1.128 in", "1.27 in", "1.41 in")
 
 
@@ -63,8 +60,5 @@ def choose_bars(domain: DesignDomain, area: float, room: float, *, upright: bool
 
 
 def _diameters(domain: DesignDomain) -> tuple[Amount, ...]:
-    layout = domain.layout
-    usual = (
-        _US if domain.display.us else _BRAZILIAN if layout.code == nbr6118_2023.NAME else _METRIC
-    )
-    return layout.layout.diameters or tuple(quantity(size, LENGTH) for size in usual)
+    usual = _US if domain.display.us else domain.code.bar_sizes
+    return domain.layout.layout.diameters or tuple(quantity(size, LENGTH) for size in usual)

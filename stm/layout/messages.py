@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from reliability.model.assessment import Assessment
 from reliability.model.checks import Check
+from reliability.model.structure import Assessment
 from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, MOMENT
 from stm.layout import tuning

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, ClassVar, Self, cast
 
 from reliability.base.errors import InputError
 from reliability.base.rendering import render
-from reliability.model.assessment import Assessment
+from reliability.model.structure import Assessment
 from reliability.units.display import Display
 from stm.comparison import Rival
 from stm.layout.design_domain import DesignDomain

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from reliability.base.errors import ConvergenceError
 from reliability.base.progress import listening
-from reliability.model.assessment import Assessment
 from reliability.model.checks import CodeCheck
+from reliability.model.structure import Assessment
 from stm.checking.rules import strays
 from stm.checking.shapes import MemberShape
 from stm.layout import tuning
 from stm.layout.draft import TrussDraft
 from stm.layout.skeleton import Skeleton
-from stm.mechanics.modes import Mode
+from stm.mechanics.modes import Failure, Mode
 from stm.plain import StrutAndTie
 
 
@@ -79,7 +79,7 @@ def size(
                 gain = min(max(level, aim) - beta + tuning.EXTRA_BETA_GAIN, tuning.MOST_BETA_GAIN)
                 factor = math.exp(tuning.STRENGTH_PER_BETA * gain)
                 # Web steel adds little to β until it is stronger than the uncracked concrete.
-                web = modes[id].family == "G3"
+                web = modes[id].family == Failure.CONCRETE_TENSION
                 _strengthen(
                     draft,
                     model,
@@ -111,7 +111,8 @@ def _quick_analysis(model: StrutAndTie) -> Assessment | None:
 
 def _is_concrete_mode(mode: str) -> bool:
     """Tell whether a mode is the crushing of a node or strut whose size the search chooses."""
-    return mode.startswith(("G1", "G2")) and not mode.endswith((":bearing", ":load"))
+    crushing = (Failure.NODE_CRUSHING, Failure.STRUT_CRUSHING)
+    return mode.startswith(crushing) and not mode.endswith((":bearing", ":load"))
 
 
 def _sized_to_code(draft: TrussDraft) -> StrutAndTie:
@@ -132,7 +133,7 @@ def _correct(draft: TrussDraft, model: StrutAndTie, check: CodeCheck) -> None:
     for item in (item for item in check.checks if item.id in modes):
         mode = modes[item.id]
         if not item.passes or (
-            mode.family == "G5" and item.utilisation > tuning.MOST_HOOK_UTILISATION
+            mode.family == Failure.PULL_OUT and item.utilisation > tuning.MOST_HOOK_UTILISATION
         ):
             _strengthen(
                 draft, model, mode, min(tuning.SPARE_GROWTH * item.utilisation, tuning.MOST_GROWTH)
@@ -160,13 +161,13 @@ def _correct(draft: TrussDraft, model: StrutAndTie, check: CodeCheck) -> None:
 def _strengthen(draft: TrussDraft, model: StrutAndTie, mode: Mode, factor: float) -> None:
     """Enlarge by ``factor`` whatever resists this mode, or give a failing anchorage a plate."""
     member = draft.members.index(mode.member) if mode.member else -1
-    if mode.family == "G4":
+    if mode.family == Failure.TIE_YIELD:
         tie = model.ties[draft.members[member]]
         area = (tie.count or 0) * math.pi / 4 * (tie.diameter or 0) ** 2
         draft.areas[member] = max(draft.areas[member], factor * area)
-    elif mode.family == "G5":
+    elif mode.family == Failure.PULL_OUT:
         draft.plates.add((member, draft.nodes.index(mode.node or "")))
-    elif mode.family == "G3":
+    elif mode.family == Failure.CONCRETE_TENSION:
         ratio = min(model.web.horizontal_ratio, model.web.vertical_ratio)
         draft.web = min(
             max(draft.web, factor * max(ratio, tuning.LEAST_WEB_RATIO)), tuning.MOST_WEB_RATIO

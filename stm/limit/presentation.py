@@ -8,8 +8,9 @@ import numpy as np
 import shapely
 
 from reliability.base.errors import ConvergenceError, InputError
-from reliability.model.assessment import Assessment, Supplement
 from reliability.model.blocks import Figure, Table
+from reliability.model.structure import Assessment
+from reliability.model.supplements import Supplement
 from reliability.presentation import style
 from reliability.presentation.cells import fixed, percent
 from reliability.presentation.sections.words import beta_of, failure_type

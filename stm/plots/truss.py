@@ -9,9 +9,9 @@ import numpy as np
 import shapely
 
 from reliability.base.errors import InputError
-from reliability.model.assessment import Assessment
 from reliability.model.blocks import Figure
 from reliability.model.checks import UTILISATION_TOLERANCE, CodeCheck
+from reliability.model.structure import Assessment
 from reliability.presentation import style
 from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH

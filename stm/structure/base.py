@@ -16,10 +16,10 @@ from concrete_models.materials.fibre_action import (
 from concrete_models.materials.inputs import Concrete, Fibres, Steel
 from reliability.base.arrays import Array, Real
 from reliability.base.errors import InputError
-from reliability.model.assessment import Assessment, Supplement
 from reliability.model.blocks import Figure
 from reliability.model.checks import Check, CodeCheck, Rule
-from reliability.model.structure import Stage, Structure
+from reliability.model.structure import Assessment, Stage, Structure
+from reliability.model.supplements import Supplement
 from reliability.probability.problem import Margin, Problem, Values
 from reliability.probability.targets import Target, default_target
 from reliability.probability.variables import Random, Variable

@@ -16,11 +16,11 @@ from concrete_models.membrane.resistance import Resistance
 from concrete_models.membrane.summary import collapse_figures, collapse_supplement
 from reliability.base.arrays import Real
 from reliability.base.errors import InputError
-from reliability.model.assessment import Assessment, Supplement
 from reliability.model.blocks import Figure
 from reliability.model.checks import CodeCheck, Rule
 from reliability.model.steps import NO_STEPS, at
-from reliability.model.structure import Stage
+from reliability.model.structure import Assessment, Stage
+from reliability.model.supplements import Supplement
 from reliability.probability.problem import Values
 from reliability.probability.variables import Random
 from reliability.text import Text

@@ -8,8 +8,9 @@ from dataclasses import fields
 from importlib.metadata import version
 from typing import TYPE_CHECKING, Any
 
-from reliability.model.assessment import Assessment, StageResult
 from reliability.model.checks import Rule
+from reliability.model.stages import StageResult
+from reliability.model.structure import Assessment
 from reliability.text import Text
 from reliability.units.amounts import Amount
 

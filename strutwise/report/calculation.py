@@ -3,7 +3,7 @@
 from importlib.metadata import version
 from os import PathLike
 
-from reliability.model.assessment import Assessment
+from reliability.model.structure import Assessment
 from reliability.presentation.document import Document, Facts, Fields, Heading, Listing
 from reliability.presentation.sections.whole import result_blocks
 from reliability.text import Text

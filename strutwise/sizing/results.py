@@ -4,9 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
-from reliability.model.assessment import Assessment
 from reliability.model.blocks import Table
-from reliability.model.structure import Structure
+from reliability.model.structure import Assessment, Structure
 from reliability.presentation.document import Banner, Block, Document, Facts, Heading, Paragraph
 from reliability.presentation.sections.summary import headline
 from reliability.text import Text

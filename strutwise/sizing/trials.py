@@ -7,8 +7,7 @@ from typing import Literal, TypeAlias
 
 from reliability.base.errors import ConvergenceError, InputError
 from reliability.base.progress import advance, listening
-from reliability.model.assessment import Assessment
-from reliability.model.structure import Structure
+from reliability.model.structure import Assessment, Structure
 from reliability.units.amounts import Amount
 from strutwise.sizing.candidates import Candidates
 from strutwise.unmet import unmet

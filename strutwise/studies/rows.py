@@ -7,8 +7,7 @@ from typing import Literal
 
 from reliability.base.errors import ConvergenceError, InputError
 from reliability.base.progress import listening
-from reliability.model.assessment import Assessment
-from reliability.model.structure import Structure
+from reliability.model.structure import Assessment, Structure
 from reliability.text import Text
 from strutwise.studies.paths import Value
 from strutwise.studies.sentences import packed

@@ -5,6 +5,7 @@ from typing import Any
 from reliability.text import Text
 from reliability.units.amounts import AREA, FORCE, LENGTH, STRESS
 from stm import DeepBeam
+from stm.mechanics.modes import Failure
 from stm.model_error.span import ShearSpan
 from stm.model_error.strength import Strength, plastic_shear
 from stm.templates import Corbel
@@ -90,8 +91,10 @@ def _prediction(span: ShearSpan, case: Template, without: tuple[str, ...]) -> Pr
     without += _ANCHOR_PLATES
     factors = case.collapse_factors(without)
     shear = _SHEAR * min(factors.values())
-    tie = _SHEAR * min(factor for mode, factor in factors.items() if mode.startswith("G4"))
-    concrete = _SHEAR * min(case.collapse_factors((*without, "G4")).values())
+    tie = _SHEAR * min(
+        factor for mode, factor in factors.items() if mode.startswith(Failure.TIE_YIELD)
+    )
+    concrete = _SHEAR * min(case.collapse_factors((*without, Failure.TIE_YIELD)).values())
     mode = Text("tie") if concrete > shear * (1 + 1e-6) else Text("concrete")
     # A test gains from web steel and from a lever arm that the truss may not count. Counting them
     # here keeps them out of the tie's error, which must also serve members that have no such gain.
