@@ -37,7 +37,7 @@ from reliability.model.blocks import Figure
 from reliability.model.checks import CodeCheck
 from reliability.model.structure import Assessment, Stage, Structure
 from reliability.probability.problem import Values
-from reliability.probability.targets import Target, default_target
+from reliability.probability.targets import COLLAPSE_CLASS, Target, default_target
 from reliability.probability.variables import Random
 from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH, NUMBER, STRESS, Amount
@@ -276,7 +276,7 @@ class Panel(Structure):
         applies = suits or settings.target_class is None or not (self._tables and self.service)
         if applies and (stated := settings.target(single_event=cracking)):
             return stated
-        return default_target(years, CRACKING_CLASS) if cracking else default_target(years)
+        return default_target(years, CRACKING_CLASS if cracking else COLLAPSE_CLASS, labelled=False)
 
     def _unused_inputs(self) -> Iterator[str]:
         """Inputs that were stated, but that only a stage which is not listed would read."""

@@ -208,7 +208,7 @@ class Beam(Structure):
         return nonlinear.statistics(self._parts, usual) if by_tests else usual
 
     def supplements(self, assessment: Assessment) -> tuple[Supplement, ...]:
-        """Return the strength at mean values, or the nonlinear collapse, for this result."""
+        """Return the strength at mean values, or the nonlinear collapse, for ``assessment``."""
         if self.is_nonlinear:
             return (collapse_supplement(self._resistance(), assessment),)
         return (messages.strength_supplement(self.strength()),)

@@ -23,6 +23,7 @@ _JCSS = {
 }
 
 TARGET_CLASSES = (*_EN_1990, *_JCSS)
+COLLAPSE_CLASS = "RC2"
 
 
 @dataclass(frozen=True)
@@ -90,12 +91,16 @@ def class_target(name: str, years: float | None) -> Target:
     return Target((1 - weight) * from_annual + weight * from_lifetime, years, source)
 
 
-def default_target(years: float | None, name: str = "RC2") -> Target:
+def default_target(
+    years: float | None, name: str = COLLAPSE_CLASS, *, labelled: bool = True
+) -> Target:
     """Return the target of a case that states none.
 
     Args:
         years: The reference period, as for `class_target`.
         name: The class. The default is that of an ordinary building against collapse.
+        labelled: Whether its ``source`` says in words that it is the default.
     """
     target = class_target(name, years)
-    return Target(target.beta, years, Text("the default: {source}", source=target.source), True)
+    source = Text("the default: {source}", source=target.source) if labelled else target.source
+    return Target(target.beta, years, source, default=True)
