@@ -5,7 +5,7 @@ from structuralcodes.codes import mc2010
 from structuralcodes.materials.constitutive_laws import ElasticPlastic, Sargin
 
 from benchmarks.harness import Row, report, timed
-from concrete_models.beams.shear import Web, shear_resistance
+from concrete_models.beams.shear import ShearWeb, shear_resistance
 from concrete_models.materials.laws import concrete, steel
 
 CLASSES = (12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 110, 120)
@@ -36,7 +36,7 @@ def _shear_terms():
     for fc in (20.0, 38.0, 68.0):
         for depth in (200.0, 500.0, 1200.0):
             bars, lever = 0.015 * 200 * depth, 0.9 * depth
-            ours = shear_resistance(Web(200.0, depth, 3 * depth, bars, fc, 2e5, 16.0))
+            ours = shear_resistance(ShearWeb(200.0, depth, 3 * depth, bars, fc, 2e5, 16.0))
             loads = mc2010.create_load_dict(2 * depth * ours.total, ours.total, 0.0, 0.0)
             yield ours.strain, mc2010.epsilon_x(2e5, bars, lever, loads)
             yield ours.concrete, mc2010.v_rdc_approx2(fc, lever, 200, 16, 2e5, bars, loads, 1.0)

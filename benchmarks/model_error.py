@@ -16,10 +16,10 @@ from pathlib import Path
 import numpy as np
 from scipy.optimize import least_squares
 
-from stm.model_error.fitted import BEST_ESTIMATE, FITTED, Error, Fit
+from stm.model_error.fitted import BEST_ESTIMATE, FITTED, Error, FittedErrors
 from stm.model_error.ranges import PARAMETERS, TESTED
 from stm.model_error.span import ShearSpan
-from stm.model_error.strength import CONSTANTS, Constants, Strength, best_estimate
+from stm.model_error.strength import CONSTANTS, Constants, ShearStrengths, best_estimate
 from strutwise.validation import Validation, validate
 from strutwise.validation.specimens import Outcome, Prediction, Specimen
 
@@ -64,16 +64,16 @@ def out_of_series(own: Validation, others: Sequence[Specimen]) -> tuple[Validati
         series: fit([[s for s in specimens if s.series != series], others])
         for series in own.by_series
     }
-    strengths: list[Strength] = [best_estimate(s.span, folds[s.series]) for s in specimens]
+    strengths: list[ShearStrengths] = [best_estimate(s.span, folds[s.series]) for s in specimens]
     outcomes = map(Outcome, specimens, map(Prediction.weaker_of, strengths))
     return replace(own, outcomes=tuple(outcomes)), np.array(list(folds.values()))
 
 
-def statistics(result: Validation) -> Fit:
+def statistics(result: Validation) -> FittedErrors:
     modes = result.mode_errors
     laws = (result.summary, modes and modes.tie, modes and modes.concrete)
     errors = (law and Error(round(law.mean, 3), round(law.cov, 3)) for law in laws)
-    return Fit(result.summary.n, *errors)
+    return FittedErrors(result.summary.n, *errors)
 
 
 def extremes(specimens: Sequence[Specimen]) -> Iterator[tuple[str, tuple[float, float]]]:

@@ -10,7 +10,7 @@ from concrete_models.beams.parts import BeamParts
 from concrete_models.beams.realised import Given
 from concrete_models.beams.shear import ShearResistance, shear_resistance
 from concrete_models.materials.fibre_action import FibreLaw
-from concrete_models.sections.layered import State
+from concrete_models.sections.layered import SectionState
 from reliability.base.arrays import Real
 from reliability.probability.problem import Margin
 from reliability.text import Text
@@ -46,8 +46,8 @@ class Strength:
     shear_factor: float
     position: float
     parts: ShearResistance
-    peak: State
-    curve: State
+    peak: SectionState
+    curve: SectionState
     fc: float
     fibres: FibreLaw | None
 
@@ -69,7 +69,7 @@ def sectional_margins(beam: BeamParts, *, ductile: bool) -> tuple[Margin, Margin
 def strength(x: Given, beam: BeamParts) -> Strength:
     """Both resistances at one set of values."""
     section = realised.section(x, beam)
-    peak = State(*(float(value[0]) for value in section.strongest()))
+    peak = SectionState(*(float(value[0]) for value in section.strongest()))
     positions, demands, resistances = _shear_sections(x, beam)
     critical = int(np.argmax(demands / resistances.total))
     along = (np.broadcast_to(part, demands.shape) for part in resistances)

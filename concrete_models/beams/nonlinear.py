@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from concrete_models.beams import realised
 from concrete_models.beams.parts import BeamParts
 from concrete_models.membrane.inputs import model_error
-from concrete_models.membrane.member import Layer, Load, Member, Web
+from concrete_models.membrane.member import BarLayer, LoadingPlate, MembraneBeam, WebSteel
 from concrete_models.membrane.model import Grade, Mix
 from concrete_models.membrane.summary import ASSUMPTIONS
 from reliability.probability.problem import Values
@@ -54,22 +54,22 @@ def warnings(beam: BeamParts) -> Iterator[str]:
         )
 
 
-def member(beam: BeamParts, x: Values, loads: Values, *, cold_worked: bool) -> Member:
+def member(beam: BeamParts, x: Values, loads: Values, *, cold_worked: bool) -> MembraneBeam:
     """Return the member to analyse, with its sizes and strengths at ``x`` under ``loads``."""
     section, actions = realised.section(x, beam), realised.actions(loads, beam)
     span, height, modulus = float(x["geometry.span"]), float(section.height), float(section.es)
     main = Grade(float(section.fy), modulus, cold_worked)
-    points: tuple[Load, ...] = ()
+    points: tuple[LoadingPlate, ...] = ()
     if beam.geometry.shear_span is not None:
         near, force = float(x["geometry.shear_span"]), float(actions.point) / 2
-        points = tuple(Load(at, BEARING * height, force) for at in (near, span - near))
+        points = tuple(LoadingPlate(at, BEARING * height, force) for at in (near, span - near))
     stirrups = None
     if beam.stirrups is not None:
         grade = Grade(float(x[beam.stirrup_strength_path]), modulus)
         ratio = float(realised.stirrup_area(x) / section.width)
-        stirrups = Web(ratio, grade, float(beam.stirrups.spacing))
+        stirrups = WebSteel(ratio, grade, float(beam.stirrups.spacing))
     flange_width, flange_depth = map(float, section.flange or (0, 0))
-    return Member(
+    return MembraneBeam(
         span=span,
         height=height,
         width=float(section.width),
@@ -77,7 +77,7 @@ def member(beam: BeamParts, x: Values, loads: Values, *, cold_worked: bool) -> M
         overhang=OVERHANG * height,
         mix=Mix.of(section.fc, section.fibres),
         loads=points,
-        layers=tuple(Layer(float(depth), float(area), main) for depth, area in section.bars),
+        layers=tuple(BarLayer(float(depth), float(area), main) for depth, area in section.bars),
         stirrups=stirrups,
         flange_width=flange_width,
         flange_depth=flange_depth,

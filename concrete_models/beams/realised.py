@@ -7,10 +7,10 @@ import numpy as np
 
 from concrete_models.beams import parts
 from concrete_models.beams.parts import BeamParts
-from concrete_models.beams.shear import Web
+from concrete_models.beams.shear import ShearWeb
 from concrete_models.materials.fibre_action import FibreLaw, fibre_law
 from concrete_models.materials.laws.concrete import tensile_strength
-from concrete_models.sections.layered import Section
+from concrete_models.sections.layered import LayeredSection
 from reliability.base.arrays import Real
 from reliability.units.amounts import GRAVITY
 
@@ -95,14 +95,14 @@ def fibres(x: Given, beam: BeamParts) -> FibreLaw | None:
     return fibre_law(x, beam.fibres, tensile_strength(_positive(x, "concrete.fc")))
 
 
-def section(x: Given, beam: BeamParts) -> Section:
+def section(x: Given, beam: BeamParts) -> LayeredSection:
     """The cross-section at midspan."""
     height, flange = _positive(x, "geometry.height"), None
     if beam.geometry.flange_width is not None:
         depth = np.minimum(_positive(x, "geometry.flange_depth"), height)
         flange = _positive(x, "geometry.flange_width"), depth
     layers = (layer(x, beam, index) for index in range(len(beam.bars)))
-    return Section(
+    return LayeredSection(
         height=height,
         width=_positive(x, "geometry.width"),
         bars=tuple((np.minimum(depth, height), area) for depth, area in layers),
@@ -114,14 +114,14 @@ def section(x: Given, beam: BeamParts) -> Section:
     )
 
 
-def web(x: Given, beam: BeamParts, arm: Real) -> Web:
+def web(x: Given, beam: BeamParts, arm: Real) -> ShearWeb:
     """The web at a section where the moment is ``arm`` times the shear."""
     depth, area = main_bars(x, beam)
     stirrups = 0.0
     if beam.stirrups is not None:
         stirrups = stirrup_area(x) * _positive(x, beam.stirrup_strength_path)
     interlocks = not beam.has_minimum_stirrups and beam.concrete.fc < SMOOTH_CRACKS
-    return Web(
+    return ShearWeb(
         width=_positive(x, "geometry.width"),
         depth=depth,
         shear_span=arm + depth,

@@ -19,7 +19,7 @@ FIBRE_DISPERSION = 0.82  # A crack finds the path with the fewest fibres (Foster
 
 
 @dataclass(frozen=True)
-class Web:
+class ShearWeb:
     """A web under a point load at ``shear_span`` from its support, checked at d from the load.
 
     Under any other load, ``shear_span`` is M/V at the section plus d. ``stirrups`` is
@@ -53,7 +53,7 @@ class ShearResistance(NamedTuple):
 
 
 def shear_resistance(
-    web: Web, fibres: FibreLaw | None = None, fibre_error: Real = 1.0
+    web: ShearWeb, fibres: FibreLaw | None = None, fibre_error: Real = 1.0
 ) -> ShearResistance:
     """The shear that equals the resistance left at the strain that it causes.
 

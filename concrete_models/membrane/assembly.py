@@ -30,7 +30,7 @@ class Memory(NamedTuple):
     plastic: Floats
 
 
-class Trial(NamedTuple):
+class TrialState(NamedTuple):
     """Displacements, and all that follows from them."""
 
     displacements: Floats
@@ -89,16 +89,16 @@ class Assembly:
     def intact(self) -> Memory:
         return Memory(self.concrete.intact(), np.zeros(len(self.bars.hosts)))
 
-    def trial(self, displacements: Floats, memory: Memory) -> Trial:
+    def trial(self, displacements: Floats, memory: Memory) -> TrialState:
         strains = self._to_strains @ displacements
         split = 3 * len(self.volumes)
         concrete = self.concrete.respond(strains[:split].reshape(3, -1), memory.damage)
         bar_stresses = self.bars.stress(strains[split:], memory.plastic)
         stresses = np.concatenate((concrete.cartesian.ravel(), bar_stresses))
         forces = self._to_forces @ stresses + self._plates @ displacements
-        return Trial(displacements, forces, concrete, strains[split:], bar_stresses)
+        return TrialState(displacements, forces, concrete, strains[split:], bar_stresses)
 
-    def remembered(self, trial: Trial, memory: Memory) -> Memory:
+    def remembered(self, trial: TrialState, memory: Memory) -> Memory:
         """The memory once this trial is accepted as an equilibrium."""
         plastic = trial.bar_strains - trial.bar_stresses / self.bars.modulus
         return Memory(self.concrete.damaged(trial.concrete, memory.damage), plastic)
@@ -107,7 +107,7 @@ class Assembly:
         """εx, εy and γxy at each point."""
         return np.asarray(self._to_strains @ displacements)[: 3 * len(self.volumes)].reshape(3, -1)
 
-    def flexibility(self, trial: Trial, memory: Memory) -> Callable[[Floats], Floats]:
+    def flexibility(self, trial: TrialState, memory: Memory) -> Callable[[Floats], Floats]:
         """Factorise a positive stiffness near the tangent one; the result solves with it."""
         cos, sin = trial.concrete.axes
         plus, minus = (1 + cos) / 2, (1 - cos) / 2

@@ -3,7 +3,7 @@
 import numpy as np
 
 from concrete_models.materials.laws import steel
-from concrete_models.membrane.mesh import Floats, Mesh, points_along
+from concrete_models.membrane.mesh import ElementMesh, Floats, points_along
 from concrete_models.membrane.model import Bar
 
 _PROPORTIONAL = 0.85  # Of fy: where cold-worked steel leaves its elastic line.
@@ -12,7 +12,7 @@ _PROPORTIONAL = 0.85  # Of fy: where cold-worked steel leaves its elastic line.
 class EmbeddedBars:
     """The integration points of all the bars. ``strains`` acts on the host's displacements."""
 
-    def __init__(self, mesh: Mesh, bars: tuple[Bar, ...]) -> None:
+    def __init__(self, mesh: ElementMesh, bars: tuple[Bar, ...]) -> None:
         starts = np.array([bar.start for bar in bars], float).reshape(-1, 2)
         ends = np.array([bar.end for bar in bars], float).reshape(-1, 2)
         points, lines, lengths = points_along(mesh, starts, ends)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concrete_models.membrane.assembly import Assembly, Memory, Trial
+from concrete_models.membrane.assembly import Assembly, Memory, TrialState
 from concrete_models.membrane.mesh import Floats
 
 MAX_ITERATIONS = 300  # At one deflection. Beyond this, another length of step is tried.
@@ -21,7 +21,7 @@ class State(NamedTuple):
 
     load: float
     travel: float
-    trial: Trial
+    trial: TrialState
     memory: Memory
 
 
@@ -78,8 +78,8 @@ def equilibrium(
 
 
 def _line_search(
-    assembly: Assembly, start: Trial, memory: Memory, direction: Floats
-) -> tuple[float, Trial]:
+    assembly: Assembly, start: TrialState, memory: Memory, direction: Floats
+) -> tuple[float, TrialState]:
     """Go along ``direction`` until the energy's slope has eased. The load does no work on it."""
     initial = -float(direction @ start.forces)
     short, short_slope, long, long_slope = 0.0, initial, np.inf, 0.0

@@ -9,7 +9,7 @@ import numpy as np
 
 from concrete_models.materials.laws.concrete import tensile_strength
 from concrete_models.membrane.collapse import Collapse, collapse
-from concrete_models.membrane.mesh import Floats, Mesh, grid
+from concrete_models.membrane.mesh import ElementMesh, Floats, grid
 from concrete_models.membrane.model import Bar, Grade, Membrane, Mix, Modelling
 from reliability.base.errors import InputError
 
@@ -22,7 +22,7 @@ _TOP, _BOTTOM = [3, 6, 2], [0, 4, 1]  # An element's nodes, from left to right.
 _GAUSS = (0.5 - 12**-0.5, 0.5 + 12**-0.5)
 
 
-class Load(NamedTuple):
+class LoadingPlate(NamedTuple):
     """A plate on the top, centred ``at`` this far from the left support."""
 
     at: float
@@ -30,7 +30,7 @@ class Load(NamedTuple):
     force: float = 1.0
 
 
-class Layer(NamedTuple):
+class BarLayer(NamedTuple):
     """Bars along the whole member, ``depth`` below its top and spread over a band this high."""
 
     depth: float
@@ -39,7 +39,7 @@ class Layer(NamedTuple):
     spread: float = 0.0
 
 
-class Web(NamedTuple):
+class WebSteel(NamedTuple):
     """Web steel, as a share of the web's section. With no spacing it is spread evenly."""
 
     ratio: float
@@ -48,16 +48,16 @@ class Web(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Member:
+class MembraneBeam:
     """A rectangular or T beam on two plates, in N, mm and MPa, at mean or realised strengths.
 
     ``overhang`` runs from the centre of a support to the end. The flange is fully effective.
     ``uniform`` is a line load on top. Only the proportions of the loads affect the collapse.
 
-    >>> tie = Layer(depth=540, area=300, grade=Grade(fy=550))
-    >>> beam = Member(
+    >>> tie = BarLayer(depth=540, area=300, grade=Grade(fy=550))
+    >>> beam = MembraneBeam(
     ...     span=1400, height=600, width=150, bearing=150, overhang=250, mix=Mix(fc=35),
-    ...     loads=(Load(at=700, bearing=250),), layers=(tie,),
+    ...     loads=(LoadingPlate(at=700, bearing=250),), layers=(tie,),
     ... )
     >>> beam.collapse(divisions=4).mode
     'flexure'
@@ -69,10 +69,10 @@ class Member:
     bearing: float
     overhang: float
     mix: Mix
-    loads: tuple[Load, ...]
-    layers: tuple[Layer, ...]
-    stirrups: Web | None = None
-    horizontal: Web | None = None
+    loads: tuple[LoadingPlate, ...]
+    layers: tuple[BarLayer, ...]
+    stirrups: WebSteel | None = None
+    horizontal: WebSteel | None = None
     flange_width: float = 0.0
     flange_depth: float = 0.0
     uniform: float = 0.0
@@ -147,8 +147,8 @@ class Member:
             modelling=self.modelling,
         )
 
-    def _supports(self) -> tuple[Load, Load]:
-        return Load(0.0, self.bearing), Load(self.span, self.bearing)
+    def _supports(self) -> tuple[LoadingPlate, LoadingPlate]:
+        return LoadingPlate(0.0, self.bearing), LoadingPlate(self.span, self.bearing)
 
     def _symmetric(self) -> bool:
         loads = sorted(self.loads)
@@ -187,10 +187,10 @@ class Member:
         above = self.height + _PLATE * max((load.bearing for load in self.loads), default=size)
         return xs, np.concatenate(([-_PLATE * self.bearing], ys, [above]))
 
-    def _forces(self, mesh: Mesh, mirror: float | None) -> Floats:
+    def _forces(self, mesh: ElementMesh, mirror: float | None) -> Floats:
         """Even pressures on the outer faces of the plates, which are thus free to turn."""
         x = mesh.nodes[:, 0]
-        line = Load(self.span / 2, self.span, self.uniform * self.span)
+        line = LoadingPlate(self.span / 2, self.span, self.uniform * self.span)
         down = _pressure(mesh, line, _TOP)
         for load in self.loads:
             down += _pressure(mesh, load, _TOP)
@@ -250,7 +250,7 @@ def _spaced(lines: Floats, spacing: float) -> list[tuple[float, float]]:
     return [(a + g * (b - a), (b - a) / 2) for a, b in pairwise(lines) for g in _GAUSS]
 
 
-def _pressure(mesh: Mesh, load: Load, face: list[int]) -> Floats:
+def _pressure(mesh: ElementMesh, load: LoadingPlate, face: list[int]) -> Floats:
     """The nodal forces of a load spread over its bearing, or as much of it as the mesh holds."""
     sides = mesh.elements[:, face]
     sides = sides[np.bincount(mesh.elements.ravel())[sides[:, 1]] == 1]

@@ -13,7 +13,7 @@ _NATURAL = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (0, 1)
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
+class ElementMesh:
     """Convex, straight-sided elements. Node i moves by displacements 2i and 2i + 1."""
 
     nodes: Floats
@@ -40,7 +40,7 @@ class Points:
     jacobians: Floats
 
 
-def grid(xs: Floats, ys: Floats, thickness: Floats) -> Mesh:
+def grid(xs: Floats, ys: Floats, thickness: Floats) -> ElementMesh:
     """Rectangles between grid lines; cell (i, j) has ``thickness[i, j]``, and none if that is 0.
 
     Nodes are numbered across the shorter side, which keeps the stiffness matrix's band narrow.
@@ -52,7 +52,7 @@ def grid(xs: Floats, ys: Floats, thickness: Floats) -> Mesh:
     _, first, elements = np.unique(keys.ravel(), return_index=True, return_inverse=True)
     x = np.interp(column.ravel()[first] / 2, np.arange(len(xs)), xs)
     y = np.interp(row.ravel()[first] / 2, np.arange(len(ys)), ys)
-    return Mesh(np.column_stack((x, y)), elements.reshape(-1, 8), thickness[i, j])
+    return ElementMesh(np.column_stack((x, y)), elements.reshape(-1, 8), thickness[i, j])
 
 
 def shape_functions(natural: Floats) -> tuple[Floats, Floats]:
@@ -69,7 +69,7 @@ def shape_functions(natural: Floats) -> tuple[Floats, Floats]:
     return values, np.stack((by_r, by_s), axis=1)
 
 
-def points_at(mesh: Mesh, hosts: Indices, natural: Floats) -> Points:
+def points_at(mesh: ElementMesh, hosts: Indices, natural: Floats) -> Points:
     """The points with these natural coordinates in these elements."""
     values, slopes = shape_functions(natural)
     nodes = mesh.nodes[mesh.elements[hosts]]
@@ -81,7 +81,7 @@ def points_at(mesh: Mesh, hosts: Indices, natural: Floats) -> Points:
     return Points(hosts, (values[:, None] @ nodes)[:, 0], strains, np.linalg.det(jacobian))
 
 
-def gauss_points(mesh: Mesh, order: int) -> tuple[Points, Floats]:
+def gauss_points(mesh: ElementMesh, order: int) -> tuple[Points, Floats]:
     """order × order points in each element in turn, and the volume that each stands for."""
     along, weights = np.polynomial.legendre.leggauss(order)
     natural = np.array([(r, s) for r in along for s in along])
@@ -92,7 +92,7 @@ def gauss_points(mesh: Mesh, order: int) -> tuple[Points, Floats]:
     return points, shares * points.jacobians * mesh.thickness[hosts]
 
 
-def points_along(mesh: Mesh, starts: Floats, ends: Floats) -> tuple[Points, Indices, Floats]:
+def points_along(mesh: ElementMesh, starts: Floats, ends: Floats) -> tuple[Points, Indices, Floats]:
     """Two Gauss points on each piece that an element cuts from a straight line.
 
     Also gives each point's line, and the length that it stands for.
@@ -117,7 +117,7 @@ def points_along(mesh: Mesh, starts: Floats, ends: Floats) -> tuple[Points, Indi
     return points_at(mesh, hosts, _natural(mesh, hosts, positions)), lines, lengths
 
 
-def _natural(mesh: Mesh, hosts: Indices, positions: Floats) -> Floats:
+def _natural(mesh: ElementMesh, hosts: Indices, positions: Floats) -> Floats:
     """Invert the element's map by Newton's method: one step for a parallelogram."""
     nodes = mesh.nodes[mesh.elements[hosts]]
     natural = np.zeros_like(positions)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from concrete_models.materials.fibre_action import FibreLaw
 from concrete_models.materials.laws.steel import NBR_STEEL_MODULUS
-from concrete_models.membrane.mesh import Floats, Indices, Mesh
+from concrete_models.membrane.mesh import ElementMesh, Floats, Indices
 from reliability.base.arrays import Real
 
 
@@ -67,7 +67,7 @@ class Membrane:
     - ``mirror`` is the x of the line of symmetry, if the mesh is the left half of the member.
     """
 
-    mesh: Mesh
+    mesh: ElementMesh
     mix: Mix
     load: Floats
     fixed: Indices

@@ -8,7 +8,7 @@ import numpy as np
 from concrete_models.membrane.collapse import Collapse
 from concrete_models.membrane.inputs import Nonlinear
 from concrete_models.membrane.interpolation import interpolated
-from concrete_models.membrane.member import Member
+from concrete_models.membrane.member import MembraneBeam
 from concrete_models.membrane.mesh import Floats
 from reliability.base.arrays import Real
 from reliability.base.errors import ConvergenceError, InputError
@@ -20,7 +20,7 @@ from reliability.text import Text
 MAX_VARIABLES = 20  # Each variable adds one collapse analysis to every new point.
 
 # A structure's member at one set of values, with the sizes of its loads taken from another.
-Describe = Callable[[Values, Values], Member]
+Describe = Callable[[Values, Values], MembraneBeam]
 
 # Where the bars yield first, fc has almost no slope: a search from the medians would miss the
 # weak concrete that crushes.
@@ -77,7 +77,7 @@ class Resistance:
         found = _solved(member, self.divisions) if point and member.is_valid else None
         return found if isinstance(found, Collapse) else None
 
-    def _member(self, values: Mapping[str, float]) -> Member:
+    def _member(self, values: Mapping[str, float]) -> MembraneBeam:
         return self._describe(Values({**self._means, **values}), Values(self._means))
 
     def _margin(self, part: tuple[float, float], x: Values) -> Real:
@@ -115,7 +115,7 @@ class Resistance:
 
 
 @lru_cache(maxsize=256)
-def _solved(member: Member, divisions: int) -> Collapse | ConvergenceError:
+def _solved(member: MembraneBeam, divisions: int) -> Collapse | ConvergenceError:
     """A failure is remembered too, because it costs more than a success."""
     try:
         return member.collapse(divisions)

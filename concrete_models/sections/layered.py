@@ -37,7 +37,7 @@ _BATCH = 500  # Realisations solved together: their arrays stay in the cache.
 _COARSE, _ZOOM = 12, np.arange(-3, 4)[:, None]
 
 
-class State(NamedTuple):
+class SectionState(NamedTuple):
     """The section in equilibrium. ``depth`` is that of the neutral axis."""
 
     top_strain: Real
@@ -50,7 +50,7 @@ class State(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Section:
+class LayeredSection:
     """Each value is a float, or a flat array with one entry for each realisation.
 
     ``bars`` holds the depth and area of each layer. A rectangle has no ``flange``, which is
@@ -66,21 +66,21 @@ class Section:
     flange: tuple[Real, Real] | None = None
     fibres: FibreLaw | None = None
 
-    def moment_curvature(self, points: int = 200) -> State:
+    def moment_curvature(self, points: int = 200) -> SectionState:
         """The path of one section, from first loading until its top crushes."""
         states = self._balanced(np.linspace(np.log(_FIRST_STRAIN / 10), 0, points)[:, None])
-        return State(*(values[:, 0] for values in states))
+        return SectionState(*(values[:, 0] for values in states))
 
-    def strongest(self) -> State:
+    def strongest(self) -> SectionState:
         """The state of greatest moment, which with fibres may come well before crushing."""
         values = [getattr(self, field.name) for field in fields(self)]
         batches = (
-            Section(*_sliced(values, slice(start, start + _BATCH)))._peak()
+            LayeredSection(*_sliced(values, slice(start, start + _BATCH)))._peak()
             for start in range(0, _size(values), _BATCH)
         )
-        return State(*map(np.concatenate, zip(*batches, strict=True)))
+        return SectionState(*map(np.concatenate, zip(*batches, strict=True)))
 
-    def _peak(self) -> State:
+    def _peak(self) -> SectionState:
         """A coarse search of the path, two finer ones, and a parabola through the best three."""
         levels = np.linspace(np.log(_FIRST_STRAIN), 0, _COARSE)[:, None]
         spacing = levels[1, 0] - levels[0, 0]
@@ -96,17 +96,19 @@ class Section:
         level = _pick(levels, middle) + spacing * np.clip(shift, -1, 1)
         vertex = self._balanced(level[None], _pick(states.depth, best))
         groups = zip(states, vertex, self._yielding(), strict=True)
-        candidates = State(*(np.concatenate(group) for group in groups))
+        candidates = SectionState(*(np.concatenate(group) for group in groups))
         best = np.argmax(candidates.moment, axis=0)
-        return State(*(_pick(values, best) for values in candidates))
+        return SectionState(*(_pick(values, best) for values in candidates))
 
-    def _balanced(self, levels: Array, guess: Real = None, tolerance: float = 1e-10) -> State:
+    def _balanced(
+        self, levels: Array, guess: Real = None, tolerance: float = 1e-10
+    ) -> SectionState:
         """Equilibrium at top strains of exp(levels) times the crushing strain, one to a row."""
         top = np.exp(levels) * concrete.limit_strain(self.fc)
         at_top = self._compression(top)
         return self._solve(lambda _: (top, at_top), guess, tolerance)
 
-    def _yielding(self) -> State:
+    def _yielding(self) -> SectionState:
         """As each layer yields, or else at crushing: corners of the path, which a grid misses."""
         levels = np.stack(np.broadcast_arrays(*(np.atleast_1d(level) for level, _ in self.bars)))
         yielding, crushing = self.fy / self.es, concrete.limit_strain(self.fc)
@@ -119,7 +121,7 @@ class Section:
 
     def _solve(
         self, top_at: Callable[[Real], tuple[Real, Real]], guess: Real, tolerance: float
-    ) -> State:
+    ) -> SectionState:
         """``top_at`` gives the top strain, and its `_compression`, for a neutral axis."""
 
         def imbalance(logit: Real) -> Real:
@@ -131,7 +133,7 @@ class Section:
         start = -1.2 if guess is None else np.log(guess / (self.height - guess))
         depth = self.height / (1 + np.exp(-rising_root(imbalance, start, tolerance)))
         top, at_top = top_at(depth)
-        return State(top + np.zeros_like(depth), depth, self._forces(top, at_top, depth)[2])
+        return SectionState(top + np.zeros_like(depth), depth, self._forces(top, at_top, depth)[2])
 
     def _forces(self, top: Real, at_top: Real, depth: Real) -> tuple[Real, Real, Real]:
         """The whole compression, the whole tension, and their moment about the neutral axis."""

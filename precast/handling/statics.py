@@ -36,7 +36,7 @@ class Anchor(NamedTuple):
         return extent - distance if self.from_far_end else distance
 
 
-class Force(NamedTuple):
+class TransverseForce(NamedTuple):
     """A force across the panel, upward positive.
 
     A pull along the panel at its face adds a couple, which is ``size`` times ``lever``.
@@ -51,7 +51,7 @@ class LoadedSpan(NamedTuple):
     """A realised beam in equilibrium. ``forces`` are the supports', then the spacers'."""
 
     profile: Profile
-    forces: tuple[Force, ...]
+    forces: tuple[TransverseForce, ...]
 
     @property
     def stations(self) -> list[Real]:
@@ -106,11 +106,14 @@ class Span:
         """The beam at an angle of tilt, with its forces divided by the cosine of that angle."""
         profile = x.shared(self.shape.profile, self.axis)
         places = [anchor.at(x, profile.extent) for anchor in self.supports]
-        pulls = [Force(at, *pull) for at, pull in zip(places, self._pulls(x, tilt), strict=True)]
+        pulls = [
+            TransverseForce(at, *pull)
+            for at, pull in zip(places, self._pulls(x, tilt), strict=True)
+        ]
         total, spacers = profile.area, []
         if self.spacers:
             above = np.maximum(x[self.load], 0) / face_weight(x)
-            left, right = (Force(a.at(x, profile.extent), 1.0) for a in self.spacers)
+            left, right = (TransverseForce(a.at(x, profile.extent), 1.0) for a in self.spacers)
             total, spacers = total + above, _balance([left], [right], -above, profile.centre)
         split = self.first_group
         reactions = _balance(pulls[:split], pulls[split:], total, profile.centre)
@@ -156,12 +159,14 @@ class Span:
         return [base, (np.sin(lower), face / np.tan(lower)), (np.sin(upper), -face / np.tan(upper))]
 
 
-def resultant(group: list[Force]) -> Real:
+def resultant(group: list[TransverseForce]) -> Real:
     """Where one force would stand in for these."""
     return sum(f.size * (f.position - f.lever) for f in group) / sum(f.size for f in group)
 
 
-def _balance(first: list[Force], second: list[Force], total: Real, centre: Real) -> list[Force]:
+def _balance(
+    first: list[TransverseForce], second: list[TransverseForce], total: Real, centre: Real
+) -> list[TransverseForce]:
     """Both groups' forces, scaled to carry ``total`` at ``centre``."""
     near = resultant(first)
     gap = resultant(second) - near
@@ -169,5 +174,7 @@ def _balance(first: list[Force], second: list[Force], total: Real, centre: Real)
     forces = []
     for group, carried in ((first, total - far), (second, far)):
         scale = carried / sum(force.size for force in group)
-        forces += [Force(position, size * scale, lever) for position, size, lever in group]
+        forces += [
+            TransverseForce(position, size * scale, lever) for position, size, lever in group
+        ]
     return forces

@@ -11,7 +11,7 @@ from precast.model.materials import face_weight, flexural_strength
 from precast.model.slenderness import moment_gradient
 from precast.service.envelope import MOMENT_PER_LENGTH, DesignEnvelope, design_envelope
 from precast.service.margins import cracking_moment, mode_title
-from precast.service.wall import THERMAL_EXPANSION, Column, Combination, Wall
+from precast.service.wall import THERMAL_EXPANSION, LeadingLoad, Wall, WallStrip
 from reliability.model.checks import Check, Step
 from reliability.probability.problem import Values
 from reliability.text import Text
@@ -30,11 +30,11 @@ PLAN_INERTIA = Measure("second moment for a unit thickness", "m^4/m", "ft^4/ft")
 RIGIDITY = Measure("bending stiffness per length", "kN*m^2/m", "kip*ft^2/ft")
 
 
-class Outcome(NamedTuple):
+class EnvelopeCheck(NamedTuple):
     """A check with its point on the envelope. ``moment`` is infinite where the wall buckles."""
 
     check: Check
-    column: Column
+    column: WallStrip
     moment: float
     cracked: bool | None
 
@@ -76,14 +76,14 @@ class WallCheck:
     def envelope(self) -> DesignEnvelope:
         return design_envelope(self.wall, self.x, self.code)
 
-    def outcomes(self) -> Iterator[Outcome]:
+    def outcomes(self) -> Iterator[EnvelopeCheck]:
         """For each combination, the worst of its sets of factors at each of two sections."""
         for case in self.wall.combinations:
             for where in ("mid-height", "top"):
                 tried = [self._outcome(case, factors, where) for factors in self._factor_sets(case)]
                 yield max(tried, key=lambda outcome: outcome.check.utilisation)
 
-    def _factor_sets(self, case: Combination) -> list[tuple[float, float, float]]:
+    def _factor_sets(self, case: LeadingLoad) -> list[tuple[float, float, float]]:
         f = self.code.factors
         if case.uplift:
             return [(f["favourable"], 0.0, f["wind"])]
@@ -93,8 +93,8 @@ class WallCheck:
         return [leading, (f["gamma_g"] * self.code.permanent_alone, 0.0, 0.0)]
 
     def _outcome(
-        self, case: Combination, factors: tuple[float, float, float], where: str
-    ) -> Outcome:
+        self, case: LeadingLoad, factors: tuple[float, float, float], where: str
+    ) -> EnvelopeCheck:
         modulus = self.code.elastic_modulus(self.x["concrete.fc"], self.aggregate)
         column = self.wall.column(self.x, case, factors, modulus.result)
         lines = self._actions(case, factors, column)
@@ -117,9 +117,9 @@ class WallCheck:
             Text("{g:.4g} G + {q:.4g} Q + {w:.4g} W", g=float(g), q=float(q), w=float(w)),
             "service",
         )
-        return Outcome(check, column, moment, cracked)
+        return EnvelopeCheck(check, column, moment, cracked)
 
-    def _actions(self, case: Combination, factors: tuple[float, ...], column: Column) -> _Steps:
+    def _actions(self, case: LeadingLoad, factors: tuple[float, ...], column: WallStrip) -> _Steps:
         x, loads = self.x, self.wall.loads(self.x, case)
         concentration, t = self.wall.piers.concentration(x), x["panel.thickness"]
         lines = _Steps(
@@ -195,7 +195,7 @@ class WallCheck:
             )
             lines.add("N_W", "6 * {V} * {z} / {l}^2 * (1 - {s})", LINE_LOAD(force), note)
 
-    def _second_order(self, lines: _Steps, column: Column) -> tuple[float, bool]:
+    def _second_order(self, lines: _Steps, column: WallStrip) -> tuple[float, bool]:
         """M_d at mid-height, and whether the wall cracks on the way to it."""
         x, t = self.x, self.x["panel.thickness"]
         thermal = (
@@ -241,7 +241,7 @@ class WallCheck:
             return moment, False
         return method(lines, column, x["service.cracked_stiffness"]), True
 
-    def _first_order(self, lines: _Steps, column: Column) -> Column:
+    def _first_order(self, lines: _Steps, column: WallStrip) -> WallStrip:
         """M_1, and a larger bow where the wall's eccentricities fall short of the least one."""
         note = Text("ψ is the ratio of the end eccentricities, and w_d the factored wind pressure.")
         ends = "max(0.6 + 0.4 * {ψ}, 0.4)" if self.wall.has_wind_pressure else "(1 + {ψ}) / 2"
@@ -256,12 +256,12 @@ class WallCheck:
         lines.add("e_b", "{e_min} - {M_1} / {N_d}", LENGTH(needed), note)
         return column._replace(bow=needed)
 
-    def _rigidity(self, lines: _Steps, column: Column, share: float) -> float:
+    def _rigidity(self, lines: _Steps, column: WallStrip, share: float) -> float:
         lines.values["φ_K"], rigidity = NUMBER(share), share * column.stiffness
         lines.add("EI", "{φ_K} * {E_c} * {t}^3 / (12 * (1 + {β_f}))", RIGIDITY(rigidity))
         return float(rigidity)
 
-    def _p_delta(self, lines: _Steps, column: Column, share: float) -> float:
+    def _p_delta(self, lines: _Steps, column: WallStrip, share: float) -> float:
         rigidity = self._rigidity(lines, column, share)
         critical = 8 * rigidity / column.buckling_length**2
         lines.add("N_cr", "8 * {EI} / {l_0}^2", LINE_LOAD(critical), _buckling_length(column))
@@ -275,7 +275,7 @@ class WallCheck:
         lines.add("M_d", "{M_1} + max({N_d}, 0) * {e_0} / (1 - {k})", MOMENT_PER_LENGTH(moment))
         return float(moment)
 
-    def _magnified(self, lines: _Steps, column: Column, share: float) -> float:
+    def _magnified(self, lines: _Steps, column: WallStrip, share: float) -> float:
         rigidity = self._rigidity(lines, column, share)
         critical = 0.75 * math.pi**2 * rigidity / column.buckling_length**2
         formula = "0.75 * pi^2 * {EI} / {l_0}^2"
@@ -314,6 +314,6 @@ class WallCheck:
         return lines.values["M_d"], lines.values["M_R"]
 
 
-def _buckling_length(column: Column) -> str:
+def _buckling_length(column: WallStrip) -> str:
     factor = float(column.buckling_length / column.height)
     return Text("The buckling length l_0 is {factor:.3f} times the height.", factor=factor)

@@ -23,7 +23,7 @@ from precast.model.materials import (
     load_effect,
     thickness,
 )
-from precast.service.wall import Column, Combination, Wall
+from precast.service.wall import LeadingLoad, Wall, WallStrip
 from reliability.base.arrays import Real
 from reliability.probability.problem import Margin, Values
 from reliability.text import Text
@@ -31,7 +31,7 @@ from reliability.text import Text
 HINGE_WIDTH = 2.5  # mm: the Model Code's ultimate crack width in bending.
 
 
-def mode_title(case: Combination, where: str) -> str:
+def mode_title(case: LeadingLoad, where: str) -> str:
     if where == "top":
         return Text("{case}, at the top", case=case.title)
     return Text("{case}, at mid-height", case=case.title)
@@ -83,25 +83,25 @@ class RealisedWall:
             fibres=fibres,
         )
 
-    def column(self, x: Values, case: Combination) -> Column:
+    def column(self, x: Values, case: LeadingLoad) -> WallStrip:
         modulus = elastic_modulus(compressive_strength(x), self.concrete.aggregate)
         effect = load_effect(x)
         return self.wall.column(x, case, (effect, effect, effect), modulus)
 
-    def _resistance(self, x: Values, case: Combination) -> Real:
+    def _resistance(self, x: Values, case: LeadingLoad) -> Real:
         return x.shared(self.section).resistance(x.shared(self.column, case).axial)
 
-    def _bending(self, x: Values, case: Combination, stiffness: str) -> Real:
+    def _bending(self, x: Values, case: LeadingLoad, stiffness: str) -> Real:
         resistance = x.shared(self._resistance, case)
         return x.shared(self.column, case).margin(resistance, _stiffness_share(x, stiffness))
 
-    def _cracking(self, x: Values, case: Combination) -> Real:
+    def _cracking(self, x: Values, case: LeadingLoad) -> Real:
         column = x.shared(self.column, case)
         strength = x["concrete.fct"] if self.independent_fct else flexural_strength(x)
         moment = cracking_moment(strength, column.axial, thickness(x))
         return column.margin(moment, _stiffness_share(x, "uncracked"))
 
-    def _top(self, x: Values, case: Combination) -> Real:
+    def _top(self, x: Values, case: LeadingLoad) -> Real:
         column = x.shared(self.column, case)
         return x.shared(self._resistance, case) - np.abs(column.axial) * column.top
 

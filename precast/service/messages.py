@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import isinf
 
 from precast.model.slenderness import fully_cracked_moment
-from precast.service.checks import Outcome, WallCheck
+from precast.service.checks import EnvelopeCheck, WallCheck
 from precast.service.envelope import MOMENT_PER_LENGTH
 from precast.service.group import PANEL
 from precast.service.stage import uncounted_cross_walls
@@ -41,7 +41,7 @@ def service_rules(wall: Wall, x: Values) -> Iterator[Rule]:
         yield unchecked("overhang", Text("Overturning under gravity loads"), detail)
 
 
-def service_warnings(check: WallCheck, outcomes: Sequence[Outcome]) -> Iterator[str]:
+def service_warnings(check: WallCheck, outcomes: Sequence[EnvelopeCheck]) -> Iterator[str]:
     wall = check.wall
     yield from uncounted_cross_walls(wall.shape, wall.service, wall.piers)
     if buckled := [outcome.check.id for outcome in outcomes if isinf(outcome.moment)]:
@@ -65,7 +65,7 @@ def service_warnings(check: WallCheck, outcomes: Sequence[Outcome]) -> Iterator[
         )
 
 
-def _cracked_moment(check: WallCheck, outcome: Outcome) -> float:
+def _cracked_moment(check: WallCheck, outcome: EnvelopeCheck) -> float:
     return fully_cracked_moment(
         check.envelope.section,
         first_order=outcome.column.first_order,
@@ -102,7 +102,7 @@ def _pier_table(wall: Wall, x: Values) -> Table:
     )
 
 
-def service_tables(wall: Wall, x: Values, outcomes: Sequence[Outcome]) -> Iterator[Table]:
+def service_tables(wall: Wall, x: Values, outcomes: Sequence[EnvelopeCheck]) -> Iterator[Table]:
     if wall.service.group is not None:
         yield Table(
             Text("Service: the wall group"),

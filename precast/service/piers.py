@@ -24,7 +24,7 @@ class Pier(NamedTuple):
     share: Real
 
 
-class Plan(NamedTuple):
+class PierSection(NamedTuple):
     """The realised piers of a wall of this ``length``, as one section of unit thickness."""
 
     piers: tuple[Pier, ...]
@@ -63,7 +63,7 @@ class Piers:
     clear_height: float
     has_openings: bool
 
-    def plan(self, x: Values) -> Plan:
+    def plan(self, x: Values) -> PierSection:
         ends, length = x.shared(self.shape.profile, 0).ends, self.shape.extent(x, 0)
         sides = [(ends[a], np.maximum(ends[b], ends[a] + TINY)) for a, b in self.edges]
         gaps = [(before[1] + after[0]) / 2 for before, after in pairwise(sides)]
@@ -78,7 +78,7 @@ class Piers:
         width = sum(pier.width for pier in piers)
         centre = sum(right**2 - left**2 for left, right in sides) / (2 * width)
         inertia = sum((right - centre) ** 3 - (left - centre) ** 3 for left, right in sides) / 3
-        return Plan(piers, length, width, centre, np.maximum(inertia, TINY))
+        return PierSection(piers, length, width, centre, np.maximum(inertia, TINY))
 
     def concentration(self, x: Values) -> Real:
         """The greatest force per length in a pier, over that along the top.

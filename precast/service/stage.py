@@ -8,7 +8,7 @@ from precast.codes.base import PanelCode
 from precast.model.materials import Mesh
 from precast.model.shape import Shape
 from precast.model.slenderness import BUCKLING_FACTORS
-from precast.service.checks import Outcome, WallCheck
+from precast.service.checks import EnvelopeCheck, WallCheck
 from precast.service.envelope import envelope_points
 from precast.service.inputs import Service
 from precast.service.margins import RealisedWall
@@ -31,7 +31,7 @@ class ServiceRecord:
     design: Array
     unfactored: Array
     plain: Array | None
-    outcomes: tuple[Outcome, ...]
+    outcomes: tuple[EnvelopeCheck, ...]
 
 
 def build_wall(shape: Shape, service: Service, mesh: Mesh, x: Values, code: PanelCode) -> Wall:
@@ -43,7 +43,7 @@ def build_wall(shape: Shape, service: Service, mesh: Mesh, x: Values, code: Pane
 
 
 def service_record(
-    check: WallCheck, realised: RealisedWall, outcomes: Sequence[Outcome]
+    check: WallCheck, realised: RealisedWall, outcomes: Sequence[EnvelopeCheck]
 ) -> ServiceRecord:
     section = realised.section(check.x)
     plain = envelope_points(replace(section, fibres=0.0)) if section.fibres else None

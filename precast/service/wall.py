@@ -19,7 +19,7 @@ from reliability.text import Text
 THERMAL_EXPANSION = 1e-5  # Of concrete, for each kelvin.
 
 
-class Combination(NamedTuple):
+class LeadingLoad(NamedTuple):
     """One load at its maximum, and the other at its companion value (Turkstra's rule).
 
     ``live`` and ``wind`` are paths. With ``uplift``, the wind lifts the edge in question.
@@ -32,7 +32,7 @@ class Combination(NamedTuple):
     uplift: bool = False
 
 
-class Loads(NamedTuple):
+class PierLoads(NamedTuple):
     """Unfactored, on the most loaded pier: three vertical forces per length, and a pressure."""
 
     permanent: Real
@@ -41,7 +41,7 @@ class Loads(NamedTuple):
     pressure: Real
 
 
-class Column(NamedTuple):
+class WallStrip(NamedTuple):
     """A unit length of wall under its loads, before any second-order effect.
 
     ``top`` and ``middle`` are the load's eccentricities there, and ``bow`` adds to the second.
@@ -105,12 +105,12 @@ class Wall:
     buckling: Callable[[Real], Real]
 
     @property
-    def combinations(self) -> list[Combination]:
-        live = Combination(
+    def combinations(self) -> list[LeadingLoad]:
+        live = LeadingLoad(
             "live", Text("Live load leading"), "service.live", "service.wind_companion"
         )
-        wind = Combination("wind", Text("Wind leading"), "service.live_companion", "service.wind")
-        uplift = Combination("uplift", Text("Wind with the least weight"), "", "service.wind", True)
+        wind = LeadingLoad("wind", Text("Wind leading"), "service.live_companion", "service.wind")
+        uplift = LeadingLoad("uplift", Text("Wind with the least weight"), "", "service.wind", True)
         return [live, wind, uplift] if self.service.wind else [live]
 
     @property
@@ -134,21 +134,23 @@ class Wall:
         share = np.abs(self.group_walls(x)[PANEL].share) if self.service.group else 1.0
         return share * x["service.shear"]
 
-    def loads(self, x: Values, case: Combination) -> Loads:
+    def loads(self, x: Values, case: LeadingLoad) -> PierLoads:
         concentration = x.shared(self.piers.concentration)
         permanent = x["service.dead"] + face_weight(x) * self.shape.extent(x, 1)
         wind = np.abs(x[case.wind])
         pressure = concentration * np.abs(x["service.pressure_coefficient"]) * wind
         overturning = wind * x.shared(self._edge_force) if self.service.shear else 0.0
         if case.uplift:
-            return Loads(
+            return PierLoads(
                 x.shared(self.piers.hold_down_share) * permanent, 0.0, -overturning, pressure
             )
-        return Loads(concentration * permanent, concentration * x[case.live], overturning, pressure)
+        return PierLoads(
+            concentration * permanent, concentration * x[case.live], overturning, pressure
+        )
 
     def column(
-        self, x: Values, case: Combination, factors: tuple[Real, Real, Real], modulus: Real
-    ) -> Column:
+        self, x: Values, case: LeadingLoad, factors: tuple[Real, Real, Real], modulus: Real
+    ) -> WallStrip:
         """The wall under these factors on the permanent, live and wind loads."""
         loads, t = self.loads(x, case), thickness(x)
         permanent = factors[0] * loads.permanent
@@ -158,7 +160,7 @@ class Wall:
         top = np.abs(x["service.eccentricity"] + x["service.erection_tolerance"])
         thermal = THERMAL_EXPANSION * x["service.temperature_difference"] * height**2 / (8 * t)
         middle = top * np.abs(1 + x["service.end_ratio"]) / 2
-        return Column(
+        return WallStrip(
             axial,
             factors[2] * loads.pressure,
             height,

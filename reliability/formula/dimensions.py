@@ -8,14 +8,14 @@ import numpy as np
 from reliability.base.arrays import Array
 from reliability.base.errors import InputError
 from reliability.formula.evaluation import Expression
-from reliability.formula.parser import COMPARISONS, Node
+from reliability.formula.parser import COMPARISONS, SyntaxNode
 from reliability.units.amounts import Amount
 
 _PURE = np.zeros(4)
 
 
 def check_units(
-    tree: Node, amounts: Mapping[str, Amount], fixed: Mapping[str, float]
+    tree: SyntaxNode, amounts: Mapping[str, Amount], fixed: Mapping[str, float]
 ) -> tuple[float, ...]:
     """The formula's dimension. Refuses a sum of unlike things, or numbers that give no value.
 
@@ -29,7 +29,7 @@ class _Checker:
     def __init__(self, amounts: Mapping[str, Amount], fixed: Mapping[str, float]) -> None:
         self.amounts, self.fixed = amounts, fixed
 
-    def dimension(self, node: Node) -> Array | None:
+    def dimension(self, node: SyntaxNode) -> Array | None:
         """Exponents of length, mass, time and temperature. None is a zero, which suits any."""
         if node.kind == "name":
             return (
@@ -62,7 +62,7 @@ class _Checker:
             )
         return self._power(node, known[0]) if node.kind == "power" else _PURE
 
-    def _power(self, node: Node, base: Array) -> Array:
+    def _power(self, node: SyntaxNode, base: Array) -> Array:
         if _alike(base, _PURE):
             return _PURE
         exponent = node.arguments[1]
@@ -75,10 +75,10 @@ class _Checker:
             )
         return base * power
 
-    def _value(self, node: Node) -> float:
+    def _value(self, node: SyntaxNode) -> float:
         return float(Expression(node, {name: name for name in node.names()})(self.fixed))
 
-    def _common(self, nodes: tuple[Node, ...], found: list[Array | None]) -> Array | None:
+    def _common(self, nodes: tuple[SyntaxNode, ...], found: list[Array | None]) -> Array | None:
         known = [(node, d) for node, d in zip(nodes, found, strict=True) if d is not None]
         for node, dimension in known[1:]:
             if not _alike(dimension, known[0][1]):

@@ -8,7 +8,7 @@ from functools import reduce
 import numpy as np
 
 from reliability.base.arrays import Real
-from reliability.formula.parser import Node
+from reliability.formula.parser import SyntaxNode
 
 
 def _compared(test: Callable[[Real, Real], Real]) -> Callable[[Real, Real], Real]:
@@ -42,14 +42,14 @@ _OPERATIONS: dict[str, Callable[..., Real]] = {
 class Expression:
     """A formula as a margin's function. ``paths`` leads from each of its names to an input."""
 
-    tree: Node
+    tree: SyntaxNode
     paths: Mapping[str, str]
 
     def __call__(self, values: Mapping[str, Real]) -> Real:
         with np.errstate(all="ignore"):
             return self._value(self.tree, values)
 
-    def _value(self, node: Node, values: Mapping[str, Real]) -> Real:
+    def _value(self, node: SyntaxNode, values: Mapping[str, Real]) -> Real:
         # Every number is a float, so a huge power overflows at once instead of being worked out.
         if node.kind == "number":
             return float(node.text)

@@ -12,7 +12,7 @@ from pydantic import model_validator
 from reliability.base.errors import InputError, suggestion
 from reliability.formula.dimensions import check_units
 from reliability.formula.evaluation import Expression
-from reliability.formula.parser import COMPARISONS, FUNCTIONS, Node, parse
+from reliability.formula.parser import COMPARISONS, FUNCTIONS, SyntaxNode, parse
 from reliability.model.structure import Stage, Structure
 from reliability.probability.problem import Margin, Problem
 from reliability.probability.results import Analysis
@@ -119,7 +119,7 @@ class Formula(Structure):
                     f'"constants.{name}" to make that value the specified one.',
                 )
 
-    def _check_margin(self, tree: Node) -> list[str]:
+    def _check_margin(self, tree: SyntaxNode) -> list[str]:
         if tree.kind in COMPARISONS:
             raise InputError(
                 "", "a comparison is never negative. Write a difference, such as R - S."
@@ -132,7 +132,7 @@ class Formula(Structure):
         return names
 
 
-def _margin(name: str, tree: Node, paths: Mapping[str, str], title: str) -> Margin:
+def _margin(name: str, tree: SyntaxNode, paths: Mapping[str, str], title: str) -> Margin:
     """An outer min() is a series system and max() a parallel one, whose parts FORM takes singly."""
     if tree.kind not in _CUT_SETS or _count(tree) > _CUT_SETS[tree.kind]:
         return Margin(name, Expression(tree, paths), title)
@@ -141,7 +141,7 @@ def _margin(name: str, tree: Node, paths: Mapping[str, str], title: str) -> Marg
     return Margin.of_cut_sets(name, *cut_sets, title=title)
 
 
-def _count(tree: Node) -> int:
+def _count(tree: SyntaxNode) -> int:
     if tree.kind not in _CUT_SETS:
         return 1
     counts = [_count(node) for node in tree.arguments]

@@ -33,7 +33,7 @@ _TOKEN = re.compile(
 
 
 @dataclass(frozen=True)
-class Node:
+class SyntaxNode:
     """A number, a name, or an operation on ``arguments``, with the text that it came from.
 
     A "sum" or a "product" holds a whole chain, with one of ``signs`` before each argument, so a
@@ -42,7 +42,7 @@ class Node:
 
     kind: str
     text: str
-    arguments: tuple["Node", ...] = ()
+    arguments: tuple["SyntaxNode", ...] = ()
     signs: str = ""
 
     def names(self) -> list[str]:
@@ -52,7 +52,7 @@ class Node:
         return list(dict.fromkeys(name for node in self.arguments for name in node.names()))
 
 
-def parse(text: str) -> Node:
+def parse(text: str) -> SyntaxNode:
     """The tree of a formula. Powers bind tighter than a sign, and group from the right.
 
     >>> parse("R - 2 * S^2").names()
@@ -94,7 +94,7 @@ class _Parser:
             + hints.get(self.ahead, " Correct the formula; put values with units in [constants]."),
         )
 
-    def comparison(self) -> Node:
+    def comparison(self) -> SyntaxNode:
         start, left = self.position, self._chain("sum")
         if self.ahead not in COMPARISONS:
             return left
@@ -103,7 +103,7 @@ class _Parser:
             raise InputError("", "comparisons cannot be chained. Write (a < b) * (b < c).")
         return self._node(sign, start, (left, right))
 
-    def _chain(self, kind: str) -> Node:
+    def _chain(self, kind: str) -> SyntaxNode:
         marks = ("+", "-") if kind == "sum" else ("*", "/")
         start, signs, arguments = self.position, marks[0], []
         while True:
@@ -113,7 +113,7 @@ class _Parser:
             signs += self._take()
         return self._node(kind, start, tuple(arguments), signs) if signs[1:] else arguments[0]
 
-    def _factor(self) -> Node:
+    def _factor(self) -> SyntaxNode:
         self.depth += 1
         if self.depth > MAX_FORMULA_DEPTH:
             raise InputError(
@@ -131,7 +131,7 @@ class _Parser:
         self.depth -= 1
         return node
 
-    def _atom(self) -> Node:
+    def _atom(self) -> SyntaxNode:
         start = self.position
         if self.ahead == "(":
             self._take()
@@ -143,11 +143,11 @@ class _Parser:
             raise self.fault("a number, a name or (")
         word = self._take()
         if kind == "number" or self.ahead != "(":
-            return Node(kind, word)
+            return SyntaxNode(kind, word)
         if word not in FUNCTIONS:
             hint = 'Write "log".' if word == "ln" else suggestion(word[:40], FUNCTIONS)
             raise InputError("", f'"{word:.40}" is not a function. {hint}')
-        arguments: list[Node] = []
+        arguments: list[SyntaxNode] = []
         marks = []
         while not arguments or self.ahead == ",":
             marks.append(self.position)
@@ -182,6 +182,8 @@ class _Parser:
             raise self.fault("an operator or )")
         self._take()
 
-    def _node(self, kind: str, start: int, arguments: tuple[Node, ...], signs: str = "") -> Node:
+    def _node(
+        self, kind: str, start: int, arguments: tuple[SyntaxNode, ...], signs: str = ""
+    ) -> SyntaxNode:
         text = self.text[self.tokens[start].start() : self.tokens[self.position - 1].end()]
-        return Node(kind, text, arguments, signs)
+        return SyntaxNode(kind, text, arguments, signs)

@@ -10,7 +10,7 @@ from scipy.special import ndtr
 
 from reliability.base.arrays import Array
 from reliability.formula.evaluation import Expression
-from reliability.formula.parser import Node
+from reliability.formula.parser import SyntaxNode
 from reliability.methods.form.refinement import design_point
 from reliability.methods.space import Space, per_point
 from reliability.probability.problem import Problem
@@ -22,14 +22,14 @@ _POINTS = 4096  # Samples that look for a region where a margin is exactly zero.
 
 
 def traps(
-    problem: Problem, trees: Mapping[str, Node], paths: Mapping[str, str], pf: float
+    problem: Problem, trees: Mapping[str, SyntaxNode], paths: Mapping[str, str], pf: float
 ) -> Iterator[Text]:
     """Warn of each margin that is zero over a region, or changes sign where a divisor does."""
     space = Space(problem)
     if not space.size:
         return
 
-    def values(tree: Node, u: Array) -> Array:
+    def values(tree: SyntaxNode, u: Array) -> Array:
         with np.errstate(all="ignore"):
             return per_point(Expression(tree, paths)(space.values(u)), len(u))
 
@@ -65,7 +65,7 @@ def traps(
             )
 
 
-def _divisors(tree: Node) -> Iterator[Node]:
+def _divisors(tree: SyntaxNode) -> Iterator[SyntaxNode]:
     for sign, node in zip(tree.signs, tree.arguments, strict=False):
         if sign == "/" and node.names():
             yield node

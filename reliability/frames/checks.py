@@ -6,7 +6,7 @@ import numpy as np
 
 from reliability.base.arrays import Array
 from reliability.frames.effects import Effect
-from reliability.frames.mechanics import Mechanics, Solved
+from reliability.frames.mechanics import FrameMechanics, Solved
 from reliability.frames.tables import FREEDOMS, Limit
 from reliability.model.blocks import Table
 from reliability.model.checks import Check, CodeCheck, Step
@@ -51,7 +51,9 @@ def title(limit: Limit) -> Text:
     return Text("{what} in {members}", what=what, members=limit.members)
 
 
-def check_frame(limits: Mapping[str, Limit], mechanics: Mechanics, solved: Solved) -> CodeCheck:
+def check_frame(
+    limits: Mapping[str, Limit], mechanics: FrameMechanics, solved: Solved
+) -> CodeCheck:
     """Every limit against its effect in this state."""
     return CodeCheck(
         checks=tuple(
@@ -117,7 +119,7 @@ def _end_forces(symbol: str, own: list[float]) -> list[tuple[str, Amount, Text]]
     ]
 
 
-def _tables(mechanics: Mechanics, solved: Solved) -> tuple[Table, ...]:
+def _tables(mechanics: FrameMechanics, solved: Solved) -> tuple[Table, ...]:
     mesh, solver = mechanics.mesh, mechanics.solver
     state, count = solved.state[:, 0], len(mesh.members)
     moves = _tidy(state[: mesh.held.size].reshape(-1, 3), [1, 1, mesh.size])

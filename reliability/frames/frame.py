@@ -10,8 +10,8 @@ from reliability.base.errors import InputError, suggestion
 from reliability.base.rendering import render
 from reliability.frames.checks import MEASURES, check_frame, title
 from reliability.frames.margins import MAX_STARTS, LimitMargin, tail_deviations
-from reliability.frames.mechanics import Mechanics, Solved
-from reliability.frames.mesh import Mesh
+from reliability.frames.mechanics import FrameMechanics, Solved
+from reliability.frames.mesh import FrameMesh
 from reliability.frames.tables import Limit, Load, Material, Member, Node, Section, as_name
 from reliability.inputs import choose
 from reliability.model.blocks import Figure
@@ -163,9 +163,9 @@ class Frame(Structure):
         return figures
 
     @cached_property
-    def _mechanics(self) -> Mechanics:
-        mesh = Mesh(self.nodes, self.members, self.loads, parse_unit(self.unit).size)
-        return Mechanics(mesh, self.members, self.sections, self.loads, self.limits)
+    def _mechanics(self) -> FrameMechanics:
+        mesh = FrameMesh(self.nodes, self.members, self.loads, parse_unit(self.unit).size)
+        return FrameMechanics(mesh, self.members, self.sections, self.loads, self.limits)
 
     @cached_property
     def _specified(self) -> Solved:

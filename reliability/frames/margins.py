@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reliability.base.arrays import Array, Real
-from reliability.frames.mechanics import Mechanics, Solved
+from reliability.frames.mechanics import FrameMechanics, Solved
 from reliability.probability.distributions import from_standard
 from reliability.probability.problem import Values
 from reliability.probability.variables import Variable
@@ -32,7 +32,7 @@ def tail_deviations(variables: Sequence[Variable]) -> dict[str, Array]:
 class LimitMargin:
     """The bound at ``path``, less the worst effect of the limit ``name``."""
 
-    mechanics: Mechanics
+    mechanics: FrameMechanics
     name: str
     path: str
 

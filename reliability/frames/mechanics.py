@@ -8,8 +8,8 @@ import numpy as np
 from reliability.base.arrays import Array, Real
 from reliability.base.errors import InputError
 from reliability.frames.effects import Effect
-from reliability.frames.mesh import Mesh, Sparse, scatter
-from reliability.frames.solver import Solution, Solver
+from reliability.frames.mesh import FrameMesh, Sparse, scatter
+from reliability.frames.solver import FrameSolution, Solver
 from reliability.frames.tables import Limit, Load, Member, Section
 
 MAX_ROUNDING_ERROR = 1e-5
@@ -20,7 +20,7 @@ class Solved:
     """The frame at one point: its ``inputs`` in the order of `Mechanics.paths`, and its state."""
 
     inputs: Array
-    solution: Solution
+    solution: FrameSolution
 
     @property
     def state(self) -> Array:
@@ -28,7 +28,7 @@ class Solved:
         return self.solution.states
 
 
-class Mechanics:
+class FrameMechanics:
     """A frame, ready to be solved. ``paths`` are its properties, then its load magnitudes.
 
     Each stiffness is a product of four inputs, which ``_factors`` numbers: E·A, E·I or E·c·A·A,
@@ -37,7 +37,7 @@ class Mechanics:
 
     def __init__(
         self,
-        mesh: Mesh,
+        mesh: FrameMesh,
         members: Mapping[str, Member],
         sections: Mapping[str, Section],
         loads: Mapping[str, Load],
@@ -133,7 +133,7 @@ class Mechanics:
         states = self.solver.direct(solved.solution, stiffness, changes[self.properties :])
         return np.asarray(effects.T @ states).T
 
-    def _solve(self, properties: Array, loads: Array) -> Solution:
+    def _solve(self, properties: Array, loads: Array) -> FrameSolution:
         """A sample with a property at or below zero has no answer, whatever the equations say."""
         padded = np.concatenate([properties, np.ones((1, properties.shape[1]))])
         stiffness = padded[self._factors].prod(axis=0)

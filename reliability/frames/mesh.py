@@ -31,7 +31,7 @@ def scatter(values: Any, rows: Any, columns: Any, shape: tuple[int, int]) -> Spa
     return sparse.csr_array((values[kept], (rows[kept], columns[kept])), shape=shape, dtype=float)
 
 
-class Mesh:
+class FrameMesh:
     """Nodes and members by number. Freedom k of node i has the number 3i + k.
 
     ``compatibility`` turns displacements into deformations. ``rigidity`` turns those into basic

@@ -11,8 +11,8 @@ import numpy as np
 from reliability.base.arrays import Array
 from reliability.base.errors import InputError, suggestion
 from reliability.frames.frame import Frame
-from reliability.frames.mechanics import Mechanics, Solved
-from reliability.frames.mesh import Mesh
+from reliability.frames.mechanics import FrameMechanics, Solved
+from reliability.frames.mesh import FrameMesh
 from reliability.frames.tables import Load
 from reliability.model.blocks import Figure
 from reliability.model.structure import Assessment
@@ -51,7 +51,7 @@ def frame_figures(frame: Frame, assessment: Assessment | None) -> tuple[Figure, 
     return tuple(figures)
 
 
-def aspect(mesh: Mesh) -> float:
+def aspect(mesh: FrameMesh) -> float:
     """A figure's height over its width that suits this frame."""
     width, height = np.ptp(mesh.xy, axis=0) + 0.3 * mesh.size
     return float(np.clip(0.75 * height / width + 0.08, 0.35, 0.8))
@@ -127,7 +127,7 @@ def _state(what: Frame | Assessment, mode: str | None) -> tuple[Frame, Mapping[s
     return what.model, {**what.model.nominal(), **means, **result.design_point}
 
 
-def _shapes(mechanics: Mechanics, solved: Solved) -> tuple[Array, Array]:
+def _shapes(mechanics: FrameMechanics, solved: Solved) -> tuple[Array, Array]:
     """Points along each member and their displacements: the chord's, plus the bending from it."""
     mesh, forces, state = mechanics.mesh, mechanics.solver.forces, solved.state[:, 0]
     t = np.linspace(0, 1, 17)
@@ -146,7 +146,7 @@ def _round_down(value: float) -> float:
     return decade * max(step for step in (1, 2, 5) if step == 1 or step * decade <= value)
 
 
-def _joints(ax: "Axes", mesh: Mesh, unit: float) -> None:
+def _joints(ax: "Axes", mesh: FrameMesh, unit: float) -> None:
     """Supports as a block (no rotation) or a triangle, hollow where they slide; and hinges."""
     for (x, y), (across, up, turning) in zip(unit * mesh.xy, mesh.held, strict=True):
         if across or up or turning:
@@ -175,7 +175,7 @@ def _joints(ax: "Axes", mesh: Mesh, unit: float) -> None:
 
 
 def _load(
-    ax: "Axes", mesh: Mesh, load: Load, reach: float, unit: float, stacks: Stacks, **look: Any
+    ax: "Axes", mesh: FrameMesh, load: Load, reach: float, unit: float, stacks: Stacks, **look: Any
 ) -> None:
     factors = np.array(load.factors or [1] * len(load.places), dtype=float)
     factors *= reach / (np.abs(factors).max() or 1)

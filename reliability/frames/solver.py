@@ -16,7 +16,7 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from reliability.base.arrays import Array
 from reliability.base.errors import InputError
-from reliability.frames.mesh import Mesh, Sparse, scatter
+from reliability.frames.mesh import FrameMesh, Sparse, scatter
 
 MAX_BAND_ENTRIES = 50_000_000
 _BATCH_ENTRIES = 400_000  # Larger batches leave the processor's cache.
@@ -24,7 +24,7 @@ _MOTIONS = ("move horizontally", "move vertically", "rotate")
 
 
 @dataclass(frozen=True)
-class Solution:
+class FrameSolution:
     """States (columns), with what their sensitivities need. An unsolvable sample is all NaN.
 
     ``unit_forces`` are the elastic basic forces over ``stiffness``, which has EA, EI and EI for
@@ -40,7 +40,7 @@ class Solution:
 class Solver:
     """Solves one mesh for any stiffnesses and load magnitudes, given as one column per sample."""
 
-    def __init__(self, mesh: Mesh) -> None:
+    def __init__(self, mesh: FrameMesh) -> None:
         self.mesh = mesh
         links = scatter(1, mesh.ends, mesh.ends[:, ::-1], (len(mesh.xy),) * 2)
         nodes = reverse_cuthill_mckee(links, symmetric_mode=True)
@@ -59,7 +59,7 @@ class Solver:
         self.batch = max(1, _BATCH_ENTRIES // (self.count * self._width + self.state_size))
         self._refuse_mechanism()
 
-    def solve(self, stiffness: Array, loads: Array) -> Solution:
+    def solve(self, stiffness: Array, loads: Array) -> FrameSolution:
         """The states under these loads. A single column of ``stiffness`` serves them all."""
         factor, failed = self._factorise(stiffness)
         z = self._substitute(factor, self._loads @ loads)
@@ -69,9 +69,9 @@ class Solver:
         states[self.forces] += stiffness * unit_forces
         if failed:
             states[:, failed if stiffness.shape[1] > 1 else slice(None)] = np.nan
-        return Solution(states, factor, stiffness, unit_forces)
+        return FrameSolution(states, factor, stiffness, unit_forces)
 
-    def adjoint(self, solution: Solution, effects: Array) -> tuple[Array, Array]:
+    def adjoint(self, solution: FrameSolution, effects: Array) -> tuple[Array, Array]:
         """Derivatives of effects (columns) by each stiffness and each load, at one solve each."""
         on_forces = effects[self.forces]
         weighted = self.mesh.rigidity @ (solution.stiffness * on_forces)
@@ -79,7 +79,7 @@ class Solver:
         by_stiffness = (on_forces - self._strains @ z) * solution.unit_forces
         return by_stiffness, self._load_work @ np.concatenate([z, effects])
 
-    def direct(self, solution: Solution, stiffness: Array, loads: Array) -> Array:
+    def direct(self, solution: FrameSolution, stiffness: Array, loads: Array) -> Array:
         """Derivatives of the state along these changes (columns), at one solve each."""
         locked = stiffness * solution.unit_forces
         z = self._substitute(solution.factor, self._loads @ loads - self._equilibrium @ locked)
@@ -93,7 +93,7 @@ class Solver:
         mesh = self.mesh
         return np.asarray(mesh.compatibility.T @ state[self.forces] - mesh.applied @ loads)
 
-    def rounding_error(self, solution: Solution, loads: Array) -> float:
+    def rounding_error(self, solution: FrameSolution, loads: Array) -> float:
         """The relative error of the displacements, from a step of iterative refinement."""
         state = solution.states[:, 0]
         residual = self.reactions(state, loads)[self.order, None]

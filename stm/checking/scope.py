@@ -6,7 +6,7 @@ from reliability.model.checks import Rule
 from reliability.text import Text
 from stm.checking.detailing import few
 from stm.codes.base import Code, rule
-from stm.codes.members import Beam
+from stm.codes.members import DeepBeamValues
 from stm.mechanics.anchorage import next_ties
 from stm.mechanics.model import Mechanics
 from stm.model.truss import Tie
@@ -66,7 +66,7 @@ def member_not_known(code: Code) -> Iterator[Rule]:
     yield rule("scope:member", title, "", None, detail)
 
 
-def slender_beam(code: Code, beam: Beam) -> Iterator[Rule]:
+def slender_beam(code: Code, beam: DeepBeamValues) -> Iterator[Rule]:
     """The code's sectional rules apply to a beam that is too long to be a deep beam."""
     if beam.span > _SLENDER * beam.height:
         title = Text("Sectional shear of a slender beam")

@@ -18,7 +18,7 @@ from reliability.model.checks import Rule
 from reliability.model.steps import StepRecorder
 from reliability.text import Text
 from reliability.units.amounts import AREA, LENGTH, STRESS
-from stm.codes.members import Beam, Cantilever, Cap, Chord
+from stm.codes.members import Cantilever, Cap, Chord, DeepBeamValues
 from stm.model.inputs import Factors, Web
 from stm.model.truss import Shape
 
@@ -400,15 +400,15 @@ class Code(ABC):
         """
         return ()
 
-    def least_flexural_steel(self, beam: Beam, chord: Chord) -> float | None:
+    def least_flexural_steel(self, beam: DeepBeamValues, chord: Chord) -> float | None:
         """Return the least area of one chord of a beam, in mm²; None if the rule is not known."""
         return None
 
-    def counts_web_in_flexure(self, beam: Beam) -> bool:
+    def counts_web_in_flexure(self, beam: DeepBeamValues) -> bool:
         """Tell whether a beam's web steel counts towards `least_flexural_steel`."""
         return False
 
-    def web_steel_in_tension(self, beam: Beam, chord: Chord) -> float:
+    def web_steel_in_tension(self, beam: DeepBeamValues, chord: Chord) -> float:
         """Return the web steel that counts towards one chord's least area, in mm².
 
         That is the horizontal steel over half of d, reduced if it is weaker than the chord's.
@@ -418,7 +418,7 @@ class Code(ABC):
         weaker = min((self.web.fy or chord.fy) / chord.fy, 1.0)
         return self.web.horizontal_ratio * beam.thickness * beam.depth(chord) / 2 * weaker
 
-    def beam_rules(self, beam: Beam) -> Iterator[Rule]:
+    def beam_rules(self, beam: DeepBeamValues) -> Iterator[Rule]:
         """Check the rules of a deep beam, simply supported or continuous."""
         depth, continuous = beam.depth(beam.bottom), beam.top is not None
         yield from self.web_rules(beam.thickness, depth)

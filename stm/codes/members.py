@@ -22,7 +22,7 @@ class Chord(NamedTuple):
     hook_plane: HookPlane | None
 
 
-class Beam(NamedTuple):
+class DeepBeamValues(NamedTuple):
     """A deep beam and its greatest design ``shear``. With ``top`` bars it is continuous."""
 
     span: float

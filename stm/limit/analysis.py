@@ -18,7 +18,7 @@ _MECHANISMS_KEPT = 10
 
 
 @dataclass(frozen=True)
-class Collapse:
+class CollapseMechanism:
     """A mechanism: the modes that occur together in it, and how each node moves, to any scale.
 
     It occurs without the variable loads at the paths ``absent``.
@@ -37,7 +37,7 @@ class CollapseLoad:
     """λ_R at the specified values, with no factors; its mechanism; and dλ_R/dx in N, mm and MPa."""
 
     factor: float
-    mechanism: Collapse
+    mechanism: CollapseMechanism
     gradient: Mapping[str, float]
 
 
@@ -50,13 +50,13 @@ class LimitAnalysis:
 
     load: CollapseLoad
     system: SystemResult
-    mechanisms: tuple[Collapse, ...]
+    mechanisms: tuple[CollapseMechanism, ...]
     redundancy: int
     steel: Amount
     warnings: tuple[str, ...] = ()
 
     @property
-    def likeliest(self) -> Collapse:
+    def likeliest(self) -> CollapseMechanism:
         return self.mechanisms[0] if self.mechanisms else self.load.mechanism
 
 
@@ -104,14 +104,14 @@ def limit_analysis(
     return LimitAnalysis(load, analysis.system, mechanisms, redundancy, steel, analysis.warnings)
 
 
-def _record(program: CollapseProgram, mechanism: Mechanism) -> Collapse:
+def _record(program: CollapseProgram, mechanism: Mechanism) -> CollapseMechanism:
     motion = mechanism.solution.motion
     scaled = (motion / (np.abs(motion).max() or 1.0)).round(9) + 0.0
     moves = {
         n.name: (x, y) for n, (x, y) in zip(program.model.truss.nodes, scaled.tolist(), strict=True)
     }
     modes = tuple(mode.id for mode in mechanism.modes)
-    return Collapse(modes, mechanism.ductile, moves, absent=mechanism.absent)
+    return CollapseMechanism(modes, mechanism.ductile, moves, absent=mechanism.absent)
 
 
 def _steel(plastic: PlasticModel) -> Amount:

@@ -8,7 +8,7 @@ import numpy as np
 
 from reliability.base.arrays import Real
 from reliability.probability.problem import Margin, Values
-from stm.limit.program import CollapseProgram, Solution
+from stm.limit.program import CollapseProgram, CollapseSolution
 from stm.margins.modes import without
 
 _MOST_PARTS = 8
@@ -25,7 +25,9 @@ class Mechanism:
     Its margin leaves out the variable loads at the paths ``absent``.
     """
 
-    def __init__(self, program: CollapseProgram, solution: Solution, absent: Absent = ()) -> None:
+    def __init__(
+        self, program: CollapseProgram, solution: CollapseSolution, absent: Absent = ()
+    ) -> None:
         self._model, self.solution, self.absent = program.model, solution, absent
         self._active = [(program.bounds[k], weight) for k, weight in solution.weights.items()]
         self._yielding = [(b.mode, b.error, weight) for b, weight in self._active if b.mode]

@@ -20,7 +20,7 @@ from reliability.units.display import Display
 from reliability.units.symbols import si_factor
 from stm.checking.cases import load_names
 from stm.checking.shapes import Drawing
-from stm.limit.analysis import Collapse, LimitAnalysis
+from stm.limit.analysis import CollapseMechanism, LimitAnalysis
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -155,7 +155,7 @@ def _lines(limit: LimitAnalysis) -> tuple[str, ...]:
     )
 
 
-def _named(collapse: Collapse) -> str:
+def _named(collapse: CollapseMechanism) -> str:
     if not collapse.absent:
         return Text("{modes}", modes=collapse.modes)
     names = load_names(collapse.absent)

@@ -40,7 +40,7 @@ class Bound:
 
 
 @dataclass(frozen=True)
-class Solution:
+class CollapseSolution:
     """Collapse at one point: λ, each active bound's weight, the self-stress and nodal motions.
 
     The weights are scaled so that the loads do unit work.
@@ -81,7 +81,7 @@ class CollapseProgram:
         if model.statics.redundancy:
             self.bounds += map(Bound, _signs(model))
 
-    def solve(self, x: Values, count: int = 1) -> Iterator[Solution]:
+    def solve(self, x: Values, count: int = 1) -> Iterator[CollapseSolution]:
         """The collapse at each of the ``count`` points of ``x``, with θ_R in its capacities."""
         model, statics = self.model, self.model.statics
 
@@ -101,7 +101,9 @@ class CollapseProgram:
             sliding = np.linalg.lstsq(-free.T, weights @ rows, rcond=1e-9)[0]
             motion = (weights @ settle + sliding @ statics.free).reshape(-1, 2)
             active = np.flatnonzero(weights > _IDLE * weights.max())
-            yield Solution(factor, {int(k): float(weights[k]) for k in active}, stress, motion)
+            yield CollapseSolution(
+                factor, {int(k): float(weights[k]) for k in active}, stress, motion
+            )
 
     def unrelieved(self) -> set[str]:
         """The ids of the modes whose demand no state of self-stress can change."""
@@ -109,13 +111,13 @@ class CollapseProgram:
         change = np.abs(rows - rows @ self._inverse @ free).max(axis=1, initial=0.0)
         return {b.mode.id for b, c in zip(self.bounds, change, strict=True) if b.mode and c < 1e-8}
 
-    def alone(self, id: str) -> Solution:
+    def alone(self, id: str) -> CollapseSolution:
         """The mechanism in which one unrelieved mode gives way, with no factor and no scale."""
         row = next(k for k, bound in enumerate(self.bounds) if bound.mode and bound.mode.id == id)
         rows, free = self._at_reference
         _, settle = self._rates([self.bounds[row].terms(self.model.reference)], 0)
         motion = settle[0] - rows[row] @ self._inverse @ self.model.statics.free
-        return Solution(np.nan, {row: 1.0}, np.zeros(free.shape[1]), motion.reshape(-1, 2))
+        return CollapseSolution(np.nan, {row: 1.0}, np.zeros(free.shape[1]), motion.reshape(-1, 2))
 
     @cached_property
     def _at_reference(self) -> tuple[Array, Array]:

@@ -22,7 +22,7 @@ _CHUNK = 2_000_000  # Matrix entries held at once.
 _MAX_CORRECTIONS = 40
 
 
-class Geometry(NamedTuple):
+class TrussGeometry(NamedTuple):
     """``points`` by node and axis; ``units`` by member and axis, from its first node."""
 
     points: Array
@@ -61,7 +61,7 @@ class Statics:
         self.redundancy = len(ends) - self.rank
         self.is_mechanism = self.rank < len(self.free)
 
-    def geometry(self, x: Values) -> Geometry:
+    def geometry(self, x: Values) -> TrussGeometry:
         return x.shared(self._geometry)
 
     def loads(self, x: Values) -> Array:
@@ -144,12 +144,12 @@ class Statics:
         found = np.linalg.lstsq(held, -np.array([along_x, along_y, moment]), rcond=1e-9)[0]
         return np.asarray(found.reshape(len(x), 2, -1), float)
 
-    def _geometry(self, x: Values) -> Geometry:
+    def _geometry(self, x: Values) -> TrussGeometry:
         points = self._coordinates(x).reshape(len(self.truss.nodes), 2, -1)
         vectors = points[self._second] - points[self._first]
         lengths = np.maximum(np.sqrt(vectors[:, 0] ** 2 + vectors[:, 1] ** 2), 1e-9)
         vectors /= lengths[:, None]
-        return Geometry(points, vectors, lengths)
+        return TrussGeometry(points, vectors, lengths)
 
     def _loads(self, x: Values) -> Array:
         return (self._placing @ self._magnitudes(x)).reshape(len(self.truss.nodes), 2, -1)

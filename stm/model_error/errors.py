@@ -7,7 +7,7 @@ from reliability.probability.variables import Random
 from reliability.text import Text
 from stm.mechanics.modes import Failure, Mode
 from stm.model.truss import Truss
-from stm.model_error.fitted import BEST_ESTIMATE, BEST_ESTIMATE_COV, FITTED, Fit
+from stm.model_error.fitted import BEST_ESTIMATE, BEST_ESTIMATE_COV, FITTED, FittedErrors
 from stm.model_error.span import Member
 
 CONCRETE, TIE, DETAILS = "model.resistance", "model.tie", "model.details"
@@ -43,7 +43,7 @@ class ErrorChoice:
         return self.resistance == BEST_ESTIMATE
 
     @property
-    def fit(self) -> Fit | None:
+    def fit(self) -> FittedErrors | None:
         """The fitted statistics that the case takes as its defaults, if any."""
         if not self.has_defaults:
             return None

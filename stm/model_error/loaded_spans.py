@@ -11,7 +11,7 @@ MOST_LOADS = 2  # The tests have one or two point loads,
 MOST_UNIFORM = 0.2  # and no uniform one. This share of the whole load is still accepted.
 
 
-class LoadedSpan(NamedTuple):
+class LoadedShearSpan(NamedTuple):
     """A span with its realised shear. ``bending`` is the greatest moment over its length."""
 
     span: ShearSpan
@@ -20,4 +20,4 @@ class LoadedSpan(NamedTuple):
 
 
 # By the name of each span's strut.
-Spans = dict[str, Callable[[Values], LoadedSpan]]
+Spans = dict[str, Callable[[Values], LoadedShearSpan]]

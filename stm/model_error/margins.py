@@ -9,10 +9,10 @@ from reliability.probability.problem import Margin, Values
 from reliability.text import Text
 from stm.mechanics.modes import Failure, Mode
 from stm.model_error.errors import CONCRETE, TIE
-from stm.model_error.loaded_spans import MOST_LOADS, MOST_UNIFORM, LoadedSpan, Spans
-from stm.model_error.strength import Strength, best_estimate
+from stm.model_error.loaded_spans import MOST_LOADS, MOST_UNIFORM, LoadedShearSpan, Spans
+from stm.model_error.strength import ShearStrengths, best_estimate
 
-_Span = Callable[[Values], LoadedSpan]
+_Span = Callable[[Values], LoadedShearSpan]
 
 
 def best_estimate_margins(spans: Spans, *, has_fibres: bool) -> tuple[Margin, ...]:
@@ -55,7 +55,7 @@ def is_detail(mode: Mode, ties: Collection[str]) -> bool:
     return is_anchorage(mode, ties) or mode.face in ("bearing", "load")
 
 
-def _strength(x: Values, span: _Span) -> Strength:
+def _strength(x: Values, span: _Span) -> ShearStrengths:
     return best_estimate(x.shared(span).span)
 
 

@@ -40,7 +40,7 @@ class Constants(NamedTuple):
 CONSTANTS = Constants(0.528, 0.736, 2160.0, 19.2, 0.335, 0.548, 1.16, 0.225)
 
 
-class Strength(NamedTuple):
+class ShearStrengths(NamedTuple):
     """The shear, in N, at which each part fails, if the other has not failed before."""
 
     tie: Real
@@ -51,7 +51,7 @@ class Strength(NamedTuple):
         return np.minimum(self.tie, self.concrete)
 
 
-def best_estimate(span: ShearSpan, constants: Constants = CONSTANTS) -> Strength:
+def best_estimate(span: ShearSpan, constants: Constants = CONSTANTS) -> ShearStrengths:
     """The mean strength of a shear span under a point load, with no margin of safety.
 
     It never falls as a strength, an amount of steel or the thickness grows. `TESTED` gives the
@@ -65,7 +65,7 @@ def best_estimate(span: ShearSpan, constants: Constants = CONSTANTS) -> Strength
     """
     span = _physical(span)
     lever, arm = _LEVER_ARM * span.depth, _arm(span)
-    return Strength(
+    return ShearStrengths(
         tie=constants.hardening * plastic_shear(span),
         concrete=_direct_strut(span, lever, arm, constants) + _web(span, lever, constants),
     )

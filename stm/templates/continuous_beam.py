@@ -22,7 +22,7 @@ from stm.codes.base import rule
 from stm.model.inputs import Bars
 from stm.model.truss import Load, Node, Strut, Truss, read
 from stm.templates.beam_inputs import DistributedLoad, PointLoad
-from stm.templates.fans import Block, Fans, Span, fans, far_shear, outer_part, support_moment
+from stm.templates.fans import Block, Fans, FanSpan, fans, far_shear, outer_part, support_moment
 from stm.templates.inputs import Section
 from stm.templates.member import ROUNDING
 from stm.templates.wall_beam import WallBeam, lever_rule
@@ -255,13 +255,13 @@ class ContinuousBeam(WallBeam):
     def _lever_arm(self) -> float:
         return self.beam.height - (self.widths["tie"] + self.widths["top_tie"]) / 2
 
-    def _span(self, x: Values, side: int) -> Span:
+    def _span(self, x: Values, side: int) -> FanSpan:
         length, points = np.maximum(x[f"beam.spans.{side}"], 2.0), []
         for name in self._names[side]:
             at = _length(x) - x[f"loads.{name}.at"] if side else x[f"loads.{name}.at"]
             bearing = np.maximum(x[f"loads.{name}.bearing"], 1e-3)
             points.append(Block(self.point(name, x), bearing, np.clip(at, 1.0, length - 1.0)))
-        return Span(length, self.uniform(x, side) + _TRACE, points)
+        return FanSpan(length, self.uniform(x, side) + _TRACE, points)
 
     def greatest_shear(self, x: Values) -> float:
         """Return the greatest shear at any support, over the load cases in ``x``, in N."""

@@ -27,7 +27,7 @@ from reliability.text import Text
 from reliability.units.amounts import GRAVITY, LENGTH, Amount
 from stm.checking.angles import LEVEL, TOP_CHORD
 from stm.checking.scope import slender_beam
-from stm.codes.members import Beam
+from stm.codes.members import DeepBeamValues
 from stm.mechanics.top_chord import Arch, Station, arch
 from stm.model.inputs import Bars, ensure_usable_names
 from stm.model.truss import End, Load, Node, Quantity, Shape, Strut, Tie, Truss, read
@@ -374,7 +374,7 @@ class DeepBeam(Template):
 
     def own_rules(self, x: Values) -> Iterable[Rule]:
         shear, shape = float(self.mechanics.statics.reactions(x)[:2, 1].max()), self.beam
-        beam = Beam(shape.span, shape.height, shape.thickness, shear, self.chord("tie"))
+        beam = DeepBeamValues(shape.span, shape.height, shape.thickness, shear, self.chord("tie"))
         return (*self.design_code.beam_rules(beam), *slender_beam(self.design_code, beam))
 
     def own_warnings(self) -> Iterable[str]:

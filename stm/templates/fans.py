@@ -24,7 +24,7 @@ class Block(NamedTuple):
     centre: Real
 
 
-class Span(NamedTuple):
+class FanSpan(NamedTuple):
     """Its ``uniform`` load must be above zero, however slightly."""
 
     length: Real
@@ -49,7 +49,7 @@ class Fans(NamedTuple):
     run: Real
 
 
-def support_moment(spans: Sequence[Span], height: Real) -> Real:
+def support_moment(spans: Sequence[FanSpan], height: Real) -> Real:
     """The three-moment equation with shear deformation, short of lifting either end."""
     rotation = sum(
         force * at * (span.length**2 - at**2 - length**2 / 4) / (6 * span.length)
@@ -61,7 +61,7 @@ def support_moment(spans: Sequence[Span], height: Real) -> Real:
     return np.maximum(np.minimum(rotation / flexibility, most), 0.0)
 
 
-def fans(span: Span, moment: Real, part: Real) -> Fans:
+def fans(span: FanSpan, moment: Real, part: Real) -> Fans:
     """The resultants of the outer and the inner fan, under this moment at the inner support.
 
     Each is as long as it would be at the span's greatest pressure, so that its node answers for
@@ -90,7 +90,7 @@ def fans(span: Span, moment: Real, part: Real) -> Fans:
     )
 
 
-def far_shear(span: Span, moment: Real, reach: float) -> Real:
+def far_shear(span: FanSpan, moment: Real, reach: float) -> Real:
     """The greatest shear that goes to either support from loads further than ``reach`` from it."""
     outer = (span.lifting_moment - moment) / span.length
     inner = sum(block.force for block in span.blocks) - outer
@@ -100,7 +100,7 @@ def far_shear(span: Span, moment: Real, reach: float) -> Real:
     return np.maximum(np.maximum(outer, inner), 0.0)
 
 
-def outer_part(span: Span, moment: Real, least_run: float) -> float:
+def outer_part(span: FanSpan, moment: Real, least_run: float) -> float:
     """The greatest ``part`` at which both supports' struts run so far; or 1, if there is none.
 
     The span has a point for each load case. Those that load a support most decide its strut.

@@ -7,7 +7,7 @@ from concrete_models.materials.inputs import Fibres
 from concrete_models.materials.laws.concrete import tensile_strength
 from concrete_models.materials.laws.steel import STEEL_MODULUS
 from concrete_models.membrane.inputs import model_error
-from concrete_models.membrane.member import Layer, Load, Member, Web
+from concrete_models.membrane.member import BarLayer, LoadingPlate, MembraneBeam, WebSteel
 from concrete_models.membrane.model import Grade, Mix
 from concrete_models.membrane.summary import ASSUMPTIONS
 from reliability.probability.problem import Values
@@ -35,22 +35,24 @@ def assumptions() -> Iterator[str]:
     )
 
 
-def member(beam: SimpleBeam, fibres: Fibres | None, cold: bool, x: Values, loads: Values) -> Member:
+def member(
+    beam: SimpleBeam, fibres: Fibres | None, cold: bool, x: Values, loads: Values
+) -> MembraneBeam:
     """Return the beam for the finite elements, at the inputs ``x`` and under those of ``loads``."""
     fc, height, spread = x["concrete.fc"], float(x["beam.height"]), float(x["tie.width"])
     main = Grade(float(x["steel.fy"]), STEEL_MODULUS, cold)
     area = max(float(read(x, beam.truss.ties[0].area or 0.0)), 0.0)
 
-    def web(path: str) -> Web | None:
+    def web(path: str) -> WebSteel | None:
         if (ratio := float(x[path])) <= 0:
             return None
-        return Web(ratio, Grade(float(x[beam.web_fy]), STEEL_MODULUS))
+        return WebSteel(ratio, Grade(float(x[beam.web_fy]), STEEL_MODULUS))
 
-    def point(name: str) -> Load:
+    def point(name: str) -> LoadingPlate:
         path, force = f"loads.{name}", float(beam.points[name](loads))
-        return Load(float(x[f"{path}.at"]), float(x[f"{path}.bearing"]), force)
+        return LoadingPlate(float(x[f"{path}.at"]), float(x[f"{path}.bearing"]), force)
 
-    return Member(
+    return MembraneBeam(
         span=float(x["beam.span"]),
         height=height,
         width=float(x["beam.thickness"]),
@@ -58,7 +60,7 @@ def member(beam: SimpleBeam, fibres: Fibres | None, cold: bool, x: Values, loads
         overhang=float(x["beam.overhang"]),
         mix=Mix.of(fc, fibre_law(x, fibres, tensile_strength(fc))),
         loads=tuple(map(point, beam.points)),
-        layers=(Layer(height - float(beam.tie_height(x)), area, main, spread),),
+        layers=(BarLayer(height - float(beam.tie_height(x)), area, main, spread),),
         stirrups=web("web.vertical_ratio"),
         horizontal=web("web.horizontal_ratio"),
         uniform=float(beam.uniform(loads)),

@@ -10,7 +10,7 @@ from reliability.base.arrays import Real
 from reliability.probability.problem import Values
 from stm.mechanics.top_chord import Arch, Station, arch
 from stm.model.truss import Truss, read
-from stm.model_error.loaded_spans import MOST_LOADS, MOST_UNIFORM, LoadedSpan, Spans
+from stm.model_error.loaded_spans import MOST_LOADS, MOST_UNIFORM, LoadedShearSpan, Spans
 from stm.model_error.span import ShearSpan
 from stm.templates.simple_beam import SimpleBeam
 
@@ -46,7 +46,7 @@ def _moments(beam: SimpleBeam, names: list[str], x: Values) -> Arch:
 
 def _beam_span(
     beam: SimpleBeam, names: list[str], support: str, name: str, x: Values
-) -> LoadedSpan:
+) -> LoadedShearSpan:
     at, height = x[f"loads.{name}.at"], x["beam.height"]
     length = np.maximum(at if support == "A" else x["beam.span"] - at, _SMALLEST)
     span = ShearSpan(
@@ -58,12 +58,12 @@ def _beam_span(
     )
     moments = _moments(beam, names, x)
     bending = moments.peak / length
-    return LoadedSpan(span, bending * moments.rises[names.index(name)], bending)
+    return LoadedShearSpan(span, bending * moments.rises[names.index(name)], bending)
 
 
 def corbel_span(
     truss: Truss, tie_depth: Callable[[Values], Real], web_fy: str, x: Values
-) -> LoadedSpan:
+) -> LoadedShearSpan:
     """Return a corbel's one span. ``tie_depth`` is from its top to the centre of the tie."""
     forces = {load.name: read(x, load.force) for load in truss.loads}
     shear, height = forces["vertical"] + forces["weight"], x["corbel.height"]
@@ -74,7 +74,7 @@ def corbel_span(
         column=x["corbel.column"],
         friction=forces["horizontal"] / np.maximum(shear, _SMALLEST),
     )
-    return LoadedSpan(span, shear, shear)
+    return LoadedShearSpan(span, shear, shear)
 
 
 def _materials(truss: Truss, web_fy: str, x: Values, depth: Real) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from reliability.model.checks import Rule
 from reliability.probability.problem import Values
 from reliability.units.amounts import GRAVITY, Amount
 from stm.checking.scope import slender_beam
-from stm.codes.members import Beam
+from stm.codes.members import DeepBeamValues
 from stm.model.inputs import Bars, ensure_usable_names
 from stm.model.truss import Load
 from stm.templates.beam_inputs import DistributedLoad, PointLoad
@@ -122,6 +122,8 @@ class WallBeam(SectionTemplate):
     def member_rules(self, x: Values) -> Iterable[Rule]:
         shape, shear = self.get("beam"), self.greatest_shear(x)
         top = self.chord("top_tie") if "top_tie" in self.widths else None
-        beam = Beam(max(self.spans), shape.height, shape.thickness, shear, self.chord("tie"), top)
+        beam = DeepBeamValues(
+            max(self.spans), shape.height, shape.thickness, shear, self.chord("tie"), top
+        )
         yield from self.design_code.beam_rules(beam)
         yield from slender_beam(self.design_code, beam)

@@ -7,7 +7,7 @@ from reliability.units.amounts import AREA, FORCE, LENGTH, STRESS
 from stm import DeepBeam
 from stm.mechanics.modes import Failure
 from stm.model_error.span import ShearSpan
-from stm.model_error.strength import Strength, plastic_shear
+from stm.model_error.strength import ShearStrengths, plastic_shear
 from stm.templates import Corbel
 from stm.templates.base import Template
 from strutwise.validation.specimens import Prediction
@@ -98,4 +98,4 @@ def _prediction(span: ShearSpan, case: Template, without: tuple[str, ...]) -> Pr
     mode = Text("tie") if concrete > shear * (1 + 1e-6) else Text("concrete")
     # A test gains from web steel and from a lever arm that the truss may not count. Counting them
     # here keeps them out of the tie's error, which must also serve members that have no such gain.
-    return Prediction(shear, mode, Strength(max(tie, float(plastic_shear(span))), concrete))
+    return Prediction(shear, mode, ShearStrengths(max(tie, float(plastic_shear(span))), concrete))

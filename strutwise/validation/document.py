@@ -23,7 +23,7 @@ from strutwise.io.to_toml import typed_form
 from strutwise.validation import plots
 from strutwise.validation.models import models
 from strutwise.validation.results import Validation
-from strutwise.validation.statistics import Band, Lognormal, Summary
+from strutwise.validation.statistics import Lognormal, ParameterRange, Summary
 
 _MEMBERS = {
     "deep beam": Text("deep beams"),
@@ -147,7 +147,7 @@ def _split(title: str, name: str, parts: Mapping[str, Summary], note: str = "") 
     return Table(title, (name, *_MOMENTS), rows, note)
 
 
-def _band(band: Band, measure: Measure) -> object:
+def _band(band: ParameterRange, measure: Measure) -> object:
     lower, upper = (measure(float(f"{end:.3g}")) for end in (band.lower, band.upper))
     return lower if lower == upper else Text("{lower} to {upper}", lower=lower, upper=upper)
 

@@ -5,7 +5,7 @@ from concrete_models.materials.fibre_action import Engagement, FibreLaw, Measure
 from concrete_models.materials.laws.concrete import tensile_strength
 from concrete_models.materials.laws.fibres import bond_strength
 from concrete_models.materials.laws.steel import STEEL_MODULUS
-from concrete_models.membrane.member import Layer, Load, Member, Web
+from concrete_models.membrane.member import BarLayer, LoadingPlate, MembraneBeam, WebSteel
 from concrete_models.membrane.model import Grade, Mix
 from concrete_models.membrane.summary import MODES
 from reliability.base.errors import InputError
@@ -33,20 +33,20 @@ def measured_fibre_beam(span: FibreSpan) -> Prediction:
     return _predicted(fibre_member(span, Measured(span.fr1, span.fr3)))
 
 
-def deep_member(span: ShearSpan) -> Member:
+def deep_member(span: ShearSpan) -> MembraneBeam:
     height, depth, bearing = float(span.height), float(span.depth), float(span.support_plate)
     length, loads = _two_loads(float(span.length), float(span.load_plate), height)
-    tie = Layer(
+    tie = BarLayer(
         depth,
         float(span.rho * span.thickness * depth),
         Grade(float(span.fy), STEEL_MODULUS),
         spread=2 * (height - depth),
     )
     stirrups, horizontal = (
-        Web(float(ratio), Grade(float(fy), STEEL_MODULUS)) if ratio else None
+        WebSteel(float(ratio), Grade(float(fy), STEEL_MODULUS)) if ratio else None
         for ratio, fy in ((span.rho_v, span.fyv), (span.rho_h, span.fyh))
     )
-    return Member(
+    return MembraneBeam(
         span=length,
         height=height,
         width=float(span.thickness),
@@ -60,13 +60,13 @@ def deep_member(span: ShearSpan) -> Member:
     )
 
 
-def fibre_member(span: FibreSpan, fibres: FibreLaw | None) -> Member:
+def fibre_member(span: FibreSpan, fibres: FibreLaw | None) -> MembraneBeam:
     """With the plates and ends that a case of kind "beam" gets."""
     if span.section.casefold() not in ("", "r", "rect", "rectangle", "rectangular"):
         raise InputError("section", "this model needs the whole section, so takes rectangles only.")
     height, area = span.depth / FIBRE_DEPTH, span.rho * span.thickness * span.depth
     length, loads = _two_loads(span.length, BEARING * height, height)
-    return Member(
+    return MembraneBeam(
         span=length,
         height=height,
         width=span.thickness,
@@ -74,15 +74,17 @@ def fibre_member(span: FibreSpan, fibres: FibreLaw | None) -> Member:
         overhang=OVERHANG * height,
         mix=Mix.of(span.fc, fibres),
         loads=loads,
-        layers=(Layer(span.depth, area, Grade(FIBRE_YIELD, STEEL_MODULUS)),),
+        layers=(BarLayer(span.depth, area, Grade(FIBRE_YIELD, STEEL_MODULUS)),),
     )
 
 
-def _two_loads(shear_span: float, plate: float, height: float) -> tuple[float, tuple[Load, Load]]:
+def _two_loads(
+    shear_span: float, plate: float, height: float
+) -> tuple[float, tuple[LoadingPlate, LoadingPlate]]:
     length = 2 * (shear_span + plate / 2 + _CLEAR * height)
-    return length, (Load(shear_span, plate), Load(length - shear_span, plate))
+    return length, (LoadingPlate(shear_span, plate), LoadingPlate(length - shear_span, plate))
 
 
-def _predicted(member: Member) -> Prediction:
+def _predicted(member: MembraneBeam) -> Prediction:
     found = member.collapse()
     return Prediction(found.load / 2, MODES[found.mode])

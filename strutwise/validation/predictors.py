@@ -1,7 +1,7 @@
 """The best estimate and the shear models of fibre beams, on one tested span."""
 
 from concrete_models.beams.realised import SMOOTH_CRACKS
-from concrete_models.beams.shear import Web, shear_resistance
+from concrete_models.beams.shear import ShearWeb, shear_resistance
 from concrete_models.codes.mc2010.shear import fibre_shear_resistance
 from concrete_models.materials.fibre_action import Engagement, FibreLaw, Measured
 from concrete_models.materials.laws.concrete import tensile_strength
@@ -46,7 +46,7 @@ def model_code(span: FibreSpan) -> Prediction:
 
 
 def _sectional(span: FibreSpan, fibres: FibreLaw) -> Prediction:
-    web = Web(
+    web = ShearWeb(
         width=span.thickness,
         depth=span.depth,
         shear_span=span.length,

@@ -22,7 +22,7 @@ from strutwise.validation import statistics
 from strutwise.validation.competing import ModeErrors, fit_mode_errors
 from strutwise.validation.models import models
 from strutwise.validation.specimens import Omission, Outcome
-from strutwise.validation.statistics import Band, Lognormal, Summary
+from strutwise.validation.statistics import Lognormal, ParameterRange, Summary
 
 _MOST_NAMED = 20
 _FEWEST_TESTS = 20
@@ -47,7 +47,7 @@ class Trend:
     title: str
     measure: Measure
     values: tuple[float, ...]
-    bands: tuple[Band, ...]
+    bands: tuple[ParameterRange, ...]
     correlation: float | None
 
 

@@ -5,7 +5,7 @@ from typing import Literal, Self
 
 from reliability.text import Text
 from stm.model_error.span import ShearSpan
-from stm.model_error.strength import Strength
+from stm.model_error.strength import ShearStrengths
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,13 +60,13 @@ class Prediction:
 
     shear: float
     mode: str
-    parts: Strength | None = None
+    parts: ShearStrengths | None = None
 
     @classmethod
-    def weaker_of(cls, parts: Strength) -> Self:
+    def weaker_of(cls, parts: ShearStrengths) -> Self:
         tie, concrete = map(float, parts)
         mode = Text("tie") if tie < concrete else Text("concrete")
-        return cls(float(parts.shear), mode, Strength(tie, concrete))
+        return cls(float(parts.shear), mode, ShearStrengths(tie, concrete))
 
 
 @dataclass(frozen=True)

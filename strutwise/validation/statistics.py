@@ -49,7 +49,7 @@ class Lognormal:
 
 
 @dataclass(frozen=True)
-class Band:
+class ParameterRange:
     """The tests whose parameter lies between two values, both included."""
 
     lower: float
@@ -102,12 +102,14 @@ def fit_lognormal(ratios: Array, groups: NDArray[np.intp]) -> Lognormal | None:
     )
 
 
-def bands(values: Array, ratios: Array) -> tuple[Band, ...]:
+def bands(values: Array, ratios: Array) -> tuple[ParameterRange, ...]:
     """The tests in quarters by ``values``. Equal values stay together."""
     edges = np.unique(np.quantile(values, np.linspace(0, 1, _BANDS + 1)[1:], method="lower"))
     members = ((low < values) & (values <= high) for low, high in pairwise((-np.inf, *edges)))
     return tuple(
-        Band(float(values[among].min()), float(values[among].max()), summarise(ratios[among]))
+        ParameterRange(
+            float(values[among].min()), float(values[among].max()), summarise(ratios[among])
+        )
         for among in members
     )
 

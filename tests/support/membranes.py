@@ -3,8 +3,8 @@
 import numpy as np
 
 from concrete_models.membrane.assembly import Assembly
-from concrete_models.membrane.member import Layer, Load, Member
-from concrete_models.membrane.mesh import Mesh, grid
+from concrete_models.membrane.member import BarLayer, LoadingPlate, MembraneBeam
+from concrete_models.membrane.mesh import ElementMesh, grid
 from concrete_models.membrane.model import Grade, Membrane, Mix
 
 SIDE, THICKNESS = 100.0, 50.0
@@ -23,7 +23,7 @@ def distorted():
     nodes[(nodes == SIDE / 2).all(1)] = 0.63 * SIDE, 0.32 * SIDE
     corners = nodes[mesh.elements[:, :4]]
     nodes[mesh.elements[:, 4:]] = (corners + np.roll(corners, -1, axis=1)) / 2
-    return Mesh(nodes, mesh.elements, mesh.thickness)
+    return ElementMesh(nodes, mesh.elements, mesh.thickness)
 
 
 def tractions(mesh, sx, sy, txy=0.0):
@@ -66,7 +66,7 @@ def short_beam(**changes):
         "bearing": 150.0,
         "overhang": 220.0,
         "mix": Mix(30.0),
-        "loads": (Load(500.0, 150.0), Load(900.0, 150.0)),
-        "layers": (Layer(540.0, 1800.0, Grade(550.0), spread=120.0),),
+        "loads": (LoadingPlate(500.0, 150.0), LoadingPlate(900.0, 150.0)),
+        "layers": (BarLayer(540.0, 1800.0, Grade(550.0), spread=120.0),),
     }
-    return Member(**given | changes)
+    return MembraneBeam(**given | changes)

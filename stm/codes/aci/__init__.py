@@ -13,7 +13,7 @@ from reliability.text import Text
 from reliability.units.amounts import FORCE, LENGTH
 from stm.codes.aci import members
 from stm.codes.base import Code, Detailing, rule
-from stm.codes.members import Beam, Cantilever, Cap, Chord
+from stm.codes.members import Cantilever, Cap, Chord, DeepBeamValues
 from stm.model.truss import Shape
 
 _STRUT_NOTES = {
@@ -220,12 +220,12 @@ class Aci(Code):
             index = LENGTH(anchorage.transverse_index(bars.stirrups))
             yield at_least(id, title, "25.4.2.2", index, least)
 
-    def least_flexural_steel(self, beam: Beam, chord: Chord) -> float:
+    def least_flexural_steel(self, beam: DeepBeamValues, chord: Chord) -> float:
         fy = self.counted_yield(NO_STEPS, chord.fy, longitudinal=True)
         sizes = beam.thickness, beam.depth(chord), chord.required
         return float(chapter.minimum_flexural_steel(self.fck, fy, *sizes))
 
-    def beam_rules(self, beam: Beam) -> Iterator[Rule]:
+    def beam_rules(self, beam: DeepBeamValues) -> Iterator[Rule]:
         yield from super().beam_rules(beam)
         title = Text("Skin reinforcement and structural integrity")
         yield rule("beam:details", title, "9.7.2.3, 9.7.7", None)

@@ -12,7 +12,7 @@ from reliability.text import Text
 from stm.codes.base import Code, Detailing
 from stm.codes.brackets import bearing_edge
 from stm.codes.eurocode import members
-from stm.codes.members import Beam, Cantilever, Cap, Chord
+from stm.codes.members import Cantilever, Cap, Chord, DeepBeamValues
 from stm.model.truss import Shape
 
 _NODES = {"CCC": ("k1", "6.60"), "CCT": ("k2", "6.61"), "CTT": ("k3", "6.62")}
@@ -127,12 +127,12 @@ class Eurocode(Code):
     def web_limits(self, thickness: float, depth: float | None) -> tuple[float, float]:
         return section.minimum_web_ratio(thickness), section.maximum_web_spacing(thickness)
 
-    def least_flexural_steel(self, beam: Beam, chord: Chord) -> float:
+    def least_flexural_steel(self, beam: DeepBeamValues, chord: Chord) -> float:
         fctm, depth = materials.mean_tensile_strength(self.fck), beam.depth(chord)
         fy = self.counted_yield(NO_STEPS, chord.fy, longitudinal=True)
         return float(section.minimum_flexural_steel(fctm, fy, beam.thickness, depth))
 
-    def counts_web_in_flexure(self, beam: Beam) -> bool:
+    def counts_web_in_flexure(self, beam: DeepBeamValues) -> bool:
         return beam.span < section.DEEP_BEAM * beam.height
 
     def corbel_rules(self, corbel: Cantilever) -> Iterator[Rule]:

@@ -18,7 +18,7 @@ from reliability.model.steps import NO_STEPS, StepRecorder
 from reliability.text import Text
 from reliability.units.amounts import LENGTH
 from stm.codes.base import Code, Detailing, rule
-from stm.codes.members import Beam, Cantilever, Cap, Chord
+from stm.codes.members import Cantilever, Cap, Chord, DeepBeamValues
 from stm.codes.nbr import members
 from stm.model.truss import Shape
 
@@ -140,17 +140,17 @@ class Nbr(Code):
         title = Text("Least thickness of a deep beam") if is_deep else Text("Least width of a beam")
         yield at_least("beam:thickness", title, "13.2.2", LENGTH(thickness), least)
 
-    def least_flexural_steel(self, beam: Beam, chord: Chord) -> float:
+    def least_flexural_steel(self, beam: DeepBeamValues, chord: Chord) -> float:
         fyd = self.steel_strength(
             NO_STEPS, self.counted_yield(NO_STEPS, chord.fy, longitudinal=True)
         )
         sizes = beam.thickness, beam.height, beam.depth(chord)
         return float(corbels.minimum_tie(self.fck, fyd, *sizes))
 
-    def counts_web_in_flexure(self, beam: Beam) -> bool:
+    def counts_web_in_flexure(self, beam: DeepBeamValues) -> bool:
         return _is_deep(beam)
 
-    def beam_rules(self, beam: Beam) -> Iterator[Rule]:
+    def beam_rules(self, beam: DeepBeamValues) -> Iterator[Rule]:
         yield from super().beam_rules(beam)
         if _is_deep(beam):
             yield from members.deep_beam_rules(beam)
@@ -175,7 +175,7 @@ class Nbr(Code):
         )
 
 
-def _is_deep(beam: Beam) -> bool:
+def _is_deep(beam: DeepBeamValues) -> bool:
     return section.is_deep_beam(beam.span, beam.height, continuous=beam.top is not None)
 
 

@@ -21,11 +21,11 @@ from stm.codes.brackets import (
     links_rule,
     span_rule,
 )
-from stm.codes.members import Beam, Cantilever, Cap, Chord
+from stm.codes.members import Cantilever, Cap, Chord, DeepBeamValues
 from stm.model.truss import HookPlane
 
 
-def deep_beam_rules(beam: Beam) -> Iterator[Rule]:
+def deep_beam_rules(beam: DeepBeamValues) -> Iterator[Rule]:
     if beam.bottom.hooked:
         title = Text("Flat hooks at the supports")
         yield _flat_hooks("beam:hooks", title, "22.4.4.2", beam.bottom.hook_plane)
@@ -35,7 +35,7 @@ def deep_beam_rules(beam: Beam) -> Iterator[Rule]:
     yield rule("beam:details", Text("Spread of the bottom bars"), "22.4.4.1", None, detail)
 
 
-def _top_steel(beam: Beam, bars: Chord) -> Rule:
+def _top_steel(beam: DeepBeamValues, bars: Chord) -> Rule:
     """The bars are taken as spread evenly over their width, and any excess may lie anywhere."""
     share = section.top_steel_share(beam.span, beam.height)
     top = bars.area * min(0.2 * beam.height / bars.width, 1.0)

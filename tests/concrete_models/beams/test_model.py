@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from pytest import approx
 
 from concrete_models import Beam
-from concrete_models.beams.shear import Web, shear_resistance
+from concrete_models.beams.shear import ShearWeb, shear_resistance
 from concrete_models.materials.fibre_action import Measured
 from reliability.base.errors import InputError
 from reliability.probability.problem import Values
@@ -142,7 +142,7 @@ def test_fibres_raise_beta_but_not_the_design_resistance(mix):
 
 
 def test_shear_has_no_step_where_the_crack_outgrows_a_measured_law():
-    web = Web(200, 550, 2000, np.linspace(500, 2000, 300), 38, 210e3, 19, 200, True)
+    web = ShearWeb(200, 550, 2000, np.linspace(500, 2000, 300), 38, 210e3, 19, 200, True)
     found = shear_resistance(web, Measured(6, 5))
     assert found.strain.min() < 0.0023 < found.strain.max()
     assert np.abs(np.diff(np.log(found.total))).max() < 0.01
@@ -179,7 +179,7 @@ def test_shear_under_a_line_load_is_checked_where_it_is_worst():
     )
     at = np.linspace(550, 2900, 200)
     arm = at * (6000 - at) / (6000 - 2 * at)
-    resistance = shear_resistance(Web(200, 550, arm + 550, 1000, 30, 210e3, 19)).total
+    resistance = shear_resistance(ShearWeb(200, 550, arm + 550, 1000, 30, 210e3, 19)).total
     assert beam.strength().shear_factor == approx(min(resistance / (24 * (3000 - at))), rel=0.01)
 
 

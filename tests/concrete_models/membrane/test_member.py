@@ -14,13 +14,13 @@ from concrete_models.membrane import (
     plot_stresses,
 )
 from concrete_models.membrane.interpolation import interpolated
-from concrete_models.membrane.member import Layer, Load, Web
+from concrete_models.membrane.member import BarLayer, LoadingPlate, WebSteel
 from concrete_models.membrane.model import Grade, Mix
 from reliability.base.errors import ConvergenceError, InputError
 from reliability.units.display import Display
 from tests.support.membranes import short_beam
 
-STIRRUPS = Web(0.006, Grade(550.0))
+STIRRUPS = WebSteel(0.006, Grade(550.0))
 
 
 @pytest.fixture(scope="module")
@@ -29,7 +29,7 @@ def sheared():
 
 
 def slender(**changes):
-    layers = (Layer(270.0, 400.0, Grade(500.0)),)
+    layers = (BarLayer(270.0, 400.0, Grade(500.0)),)
     sizes = {"span": 2000.0, "height": 300.0, "bearing": 80.0, "overhang": 120.0}
     return short_beam(**sizes, layers=layers, stirrups=STIRRUPS, **changes)
 
@@ -37,7 +37,7 @@ def slender(**changes):
 @pytest.mark.parametrize(
     ("loading", "arm"),
     [
-        ({"loads": (Load(700.0, 80.0), Load(1300.0, 80.0))}, 700 / 2),
+        ({"loads": (LoadingPlate(700.0, 80.0), LoadingPlate(1300.0, 80.0))}, 700 / 2),
         ({"loads": (), "uniform": 1.0}, 2000 / 8),
     ],
     ids=["two loads", "uniform"],
@@ -52,20 +52,25 @@ def test_an_under_reinforced_beam_reaches_its_plastic_moment(loading, arm):
 
 @pytest.mark.parametrize("at", [1000.0, 800.0])
 def test_a_plate_over_the_hinge_adds_no_lever_arm(at):
-    found = slender(loads=(Load(at, 200.0),)).collapse(5)
+    found = slender(loads=(LoadingPlate(at, 200.0),)).collapse(5)
     moment = found.load * at / 2000 * (1 - at / 2000) * (2000 - 200 / 2)
     assert 0.9 * 270 < moment / (400 * 500) < 270
 
 
 def test_an_over_reinforced_beam_crushes():
-    heavy = {"layers": (Layer(250.0, 2500.0, Grade(550.0)),), "stirrups": Web(0.02, Grade(550.0))}
-    found = replace(slender(loads=(Load(850.0, 80.0), Load(1150.0, 80.0))), **heavy).collapse(4)
+    heavy = {
+        "layers": (BarLayer(250.0, 2500.0, Grade(550.0)),),
+        "stirrups": WebSteel(0.02, Grade(550.0)),
+    }
+    found = replace(
+        slender(loads=(LoadingPlate(850.0, 80.0), LoadingPlate(1150.0, 80.0))), **heavy
+    ).collapse(4)
     assert found.mode == "crushing"
 
 
 def test_the_first_deflection_is_that_of_timoshenkos_beam():
     found = replace(
-        slender(loads=(Load(1000.0, 30.0),)), layers=(Layer(270.0, 1.0, Grade(500.0)),)
+        slender(loads=(LoadingPlate(1000.0, 30.0),)), layers=(BarLayer(270.0, 1.0, Grade(500.0)),)
     ).collapse(4)
     modulus, area = 21500 * 3 ** (1 / 3), 150 * 300
     flexibility = 2000**3 / (48 * modulus * area * 300**2 / 12) + 2.88 * 500 / (modulus * area)
@@ -100,18 +105,24 @@ def test_load_goes_with_thickness_and_not_with_the_size_of_the_pattern(sheared):
 
 
 def test_a_whole_beam_agrees_with_its_half(sheared):
-    whole = short_beam(loads=(Load(500.0, 150.0), Load(900.0, 150.0, 1.0001))).collapse(4)
+    whole = short_beam(
+        loads=(LoadingPlate(500.0, 150.0), LoadingPlate(900.0, 150.0, 1.0001))
+    ).collapse(4)
     assert whole.membrane.mirror is None
     assert whole.load == pytest.approx(sheared.load, rel=0.03)
 
 
 def test_a_mirrored_beam_is_as_strong():
-    left, right = (short_beam(loads=(Load(at, 150.0),)).collapse(4) for at in (450.0, 950.0))
+    left, right = (
+        short_beam(loads=(LoadingPlate(at, 150.0),)).collapse(4) for at in (450.0, 950.0)
+    )
     assert left.load == pytest.approx(right.load, rel=0.01)
 
 
 def test_loads_and_reactions_balance():
-    member = short_beam(loads=(Load(300.0, 120.0, 2e5), Load(1000.0, 200.0, 1e5)), uniform=50.0)
+    member = short_beam(
+        loads=(LoadingPlate(300.0, 120.0, 2e5), LoadingPlate(1000.0, 200.0, 1e5)), uniform=50.0
+    )
     membrane = member.membrane(6)
     forces, (x, y) = membrane.load[1::2] * member.total, membrane.mesh.nodes.T
     assert forces.sum() == pytest.approx(0, abs=1e-6)
@@ -140,9 +151,9 @@ def test_a_solve_that_runs_out_of_steps_gives_no_resistance(monkeypatch):
         {"mix": Mix(float("nan"))},
         {"loads": ()},
         {"layers": ()},
-        {"loads": (Load(1500.0, 100.0),)},
-        {"layers": (Layer(700.0, 500.0, Grade(500.0)),)},
-        {"layers": (Layer(500.0, -500.0, Grade(500.0)),)},
+        {"loads": (LoadingPlate(1500.0, 100.0),)},
+        {"layers": (BarLayer(700.0, 500.0, Grade(500.0)),)},
+        {"layers": (BarLayer(500.0, -500.0, Grade(500.0)),)},
         {"span": 1e6},
     ],
 )

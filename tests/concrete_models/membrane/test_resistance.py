@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-from concrete_models.membrane.member import Member
+from concrete_models.membrane.member import MembraneBeam
 from reliability.base.errors import ConvergenceError, InputError
 from reliability.base.progress import listening
 from reliability.probability.problem import Values
@@ -112,7 +112,7 @@ def test_a_lost_solve_is_no_resistance(monkeypatch):
     def lost(*_):
         raise ConvergenceError("Lost.")
 
-    monkeypatch.setattr(Member, "collapse", lost)
+    monkeypatch.setattr(MembraneBeam, "collapse", lost)
     beam = deep_beam(**{"concrete.fc": "32 MPa"})
     with pytest.raises(ConvergenceError):
         beam.analyse()

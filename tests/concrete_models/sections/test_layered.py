@@ -4,7 +4,7 @@ from pytest import approx
 
 from concrete_models.materials.fibre_action import Engagement, Measured
 from concrete_models.materials.laws import concrete, fibres
-from concrete_models.sections.layered import Section
+from concrete_models.sections.layered import LayeredSection
 
 
 def by_layers(section, top, count=1500):
@@ -31,14 +31,18 @@ def by_layers(section, top, count=1500):
 
 
 SECTIONS = {
-    "plain rectangle with top bars": Section(600, 200, ((550, 940), (50, 400)), 38, 550),
-    "over-reinforced": Section(600, 200, ((550, 4500),), 25, 550),
-    "axis in the web": Section(600, 200, ((550, 2000), (500, 2000)), 30, 550, flange=(500, 60)),
-    "peak at cracking": Section(600, 300, ((550, 50),), 60, 550),
-    "fibres before crushing": Section(
+    "plain rectangle with top bars": LayeredSection(600, 200, ((550, 940), (50, 400)), 38, 550),
+    "over-reinforced": LayeredSection(600, 200, ((550, 4500),), 25, 550),
+    "axis in the web": LayeredSection(
+        600, 200, ((550, 2000), (500, 2000)), 30, 550, flange=(500, 60)
+    ),
+    "peak at cracking": LayeredSection(600, 300, ((550, 50),), 60, 550),
+    "fibres before crushing": LayeredSection(
         600, 200, ((550, 400),), 50, 550, flange=(900, 120), fibres=Engagement(0.02, 35, 0.55, 9)
     ),
-    "softening measured mix": Section(600, 200, ((550, 300),), 40, 550, fibres=Measured(6, 3)),
+    "softening measured mix": LayeredSection(
+        600, 200, ((550, 300),), 40, 550, fibres=Measured(6, 3)
+    ),
 }
 
 
@@ -51,13 +55,13 @@ def test_path_and_peak_agree_with_thin_layers(section):
 
 
 def test_the_uncracked_stiffness_is_that_of_the_gross_section():
-    path = Section(600, 200, ((550, 1e-6),), 38, 550).moment_curvature()
+    path = LayeredSection(600, 200, ((550, 1e-6),), 38, 550).moment_curvature()
     stiffness = concrete.modulus(38) * 200 * 600**3 / 12
     assert path.moment[0] / path.curvature[0] == approx(stiffness, rel=2e-3)
 
 
 def test_no_step_where_the_peak_moves_from_yield_to_crushing():
-    moments = Section(
+    moments = LayeredSection(
         450, 150, ((410, 675),), np.linspace(50, 110, 300), 523, flange=(500, 100)
     ).strongest()
     assert np.ptp(moments.top_strain) > 0.002
@@ -66,6 +70,8 @@ def test_no_step_where_the_peak_moves_from_yield_to_crushing():
 
 def test_a_batch_equals_its_members_and_more_steel_is_never_weaker():
     areas = np.geomspace(200, 5000, 30)
-    batch = Section(600, 200, ((550, areas),), 38, 550).strongest().moment
-    assert batch[7] == approx(Section(600, 200, ((550, areas[7]),), 38, 550).strongest().moment[0])
+    batch = LayeredSection(600, 200, ((550, areas),), 38, 550).strongest().moment
+    assert batch[7] == approx(
+        LayeredSection(600, 200, ((550, areas[7]),), 38, 550).strongest().moment[0]
+    )
     assert (np.diff(batch) > 0).all()

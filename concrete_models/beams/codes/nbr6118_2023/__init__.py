@@ -1,7 +1,7 @@
 """Beams to ABNT NBR 6118:2023: flexure, shear by model I, and detailing."""
 
 from concrete_models.beams.codes.base import BeamCode
-from concrete_models.beams.codes.nbr6118_2023.design import Design, checks, design_values
+from concrete_models.beams.codes.nbr6118_2023.design import DesignValues, checks, design_values
 from concrete_models.beams.codes.nbr6118_2023.detailing import reinforcement_table, rules
 from concrete_models.beams.parts import BeamParts
 from concrete_models.codes.nbr6118_2023 import NAME, beams, materials
@@ -44,5 +44,5 @@ class Nbr2023(BeamCode):
         result = STRESS(materials.mean_tensile_strength(fck))
         return Step("f_ct,m", formula, {"f_ck": STRESS(fck)}, result, "8.2.5", empirical=True)
 
-    def _design(self, beam: BeamParts) -> Design:
+    def _design(self, beam: BeamParts) -> DesignValues:
         return design_values(beam, self.brittleness(beam.concrete.fc), self.tensile_strength)

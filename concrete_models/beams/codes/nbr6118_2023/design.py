@@ -28,7 +28,7 @@ _STRONGEST_UNREINFORCED = 60.0  # 19.4.1: τ_Rd gains nothing beyond C60.
 
 
 @dataclass(frozen=True)
-class Design:
+class DesignValues:
     """The design values of a beam.
 
     ``bars`` is the area of the bars in its lower half. ``shear_fctm`` is the f_ct,m that the shear
@@ -85,7 +85,7 @@ class Design:
 
 def design_values(
     beam: BeamParts, brittleness: float, tensile_strength: Callable[[float], Step]
-) -> Design:
+) -> DesignValues:
     """Return the design values of a beam at its specified values, under factored loads.
 
     Args:
@@ -107,7 +107,7 @@ def design_values(
         brittleness=brittleness,
     )
     shear_fck = min(fck, _STRONGEST_UNREINFORCED) if beam.stirrups is None else fck
-    return Design(
+    return DesignValues(
         section=section,
         loads=realised.actions(x, beam, _COMBINATION.permanent, _COMBINATION.variable),
         depth=LENGTH(depth),
@@ -120,7 +120,7 @@ def design_values(
     )
 
 
-def checks(beam: BeamParts, values: Design) -> tuple[Check, ...]:
+def checks(beam: BeamParts, values: DesignValues) -> tuple[Check, ...]:
     """Flexure, diagonal tension and web crushing."""
     loads, moment, shear = _demand_steps(beam, values)
     tension = (
@@ -153,7 +153,7 @@ def checks(beam: BeamParts, values: Design) -> tuple[Check, ...]:
     )
 
 
-def _demand_steps(beam: BeamParts, values: Design) -> tuple[list[Step], Step, Step]:
+def _demand_steps(beam: BeamParts, values: DesignValues) -> tuple[list[Step], Step, Step]:
     """The factored loads, M_Sd and V_Sd."""
     x, loads = beam.specified, values.loads
     factors = {"γ_g": _COMBINATION.permanent, "γ_q": _COMBINATION.variable}
@@ -197,7 +197,7 @@ def _design_tensile_step(mean: Step) -> Step:
     return Step("f_ctd", "0.7 * {f_ct,m} / {γ_c}", given, fctd, "17.4.2.2")
 
 
-def _web_steps(beam: BeamParts, values: Design) -> tuple[Step, ...]:
+def _web_steps(beam: BeamParts, values: DesignValues) -> tuple[Step, ...]:
     assert beam.stirrups is not None
     mean, fctd = values.shear_fctm, _design_tensile_step(values.shear_fctm)
     width, depth = beam.geometry.width, values.depth
@@ -230,7 +230,7 @@ def _web_steps(beam: BeamParts, values: Design) -> tuple[Step, ...]:
     return mean, fctd, *(Step(s, f, known, results[s], "17.4.2.2") for s, f in formulas.items())
 
 
-def _unreinforced_steps(beam: BeamParts, values: Design) -> tuple[Step, ...]:
+def _unreinforced_steps(beam: BeamParts, values: DesignValues) -> tuple[Step, ...]:
     mean, fctd = values.shear_fctm, _design_tensile_step(values.shear_fctm)
     width, depth = beam.geometry.width, values.depth
     size = NUMBER(nbr.size_factor(depth))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from concrete_models.beams.codes.nbr6118_2023.design import Design
+from concrete_models.beams.codes.nbr6118_2023.design import DesignValues
 from concrete_models.beams.parts import BeamParts
 from concrete_models.codes.limits import at_least, at_most
 from concrete_models.codes.nbr6118_2023 import beams as nbr
@@ -12,7 +12,7 @@ from reliability.text import Text
 from reliability.units.amounts import AREA, AREA_PER_LENGTH, LENGTH, MOMENT, NUMBER
 
 
-def rules(beam: BeamParts, values: Design) -> tuple[Rule, ...]:
+def rules(beam: BeamParts, values: DesignValues) -> tuple[Rule, ...]:
     """Every rule that the inputs can decide, then those that they cannot."""
     geometry, section = beam.geometry, values.section
     found = [
@@ -64,7 +64,7 @@ def rules(beam: BeamParts, values: Design) -> tuple[Rule, ...]:
     )
 
 
-def reinforcement_table(beam: BeamParts, values: Design) -> Table:
+def reinforcement_table(beam: BeamParts, values: DesignValues) -> Table:
     """Required beside provided, minimum amounts included."""
     geometry = beam.geometry
     moment = max(values.moment, values.minimum_moment)
@@ -99,7 +99,7 @@ def _room_rules(beam: BeamParts) -> Iterator[Rule]:
             yield at_most(f"bars-fit:{index}", title, "18.3.2.2", needed, room)
 
 
-def _stirrup_rules(beam: BeamParts, values: Design) -> list[Rule]:
+def _stirrup_rules(beam: BeamParts, values: DesignValues) -> list[Rule]:
     width, stirrups = beam.geometry.width, beam.stirrups
     if stirrups is None and width > nbr.SLAB_WIDTH * values.depth:
         return []
