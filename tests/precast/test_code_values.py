@@ -1,0 +1,69 @@
+"""What each code gives a panel, by hand and through its check. In N, mm and MPa."""
+
+import math
+
+import pytest
+from pytest import approx
+
+from reliability.base.errors import InputError
+from tests.support.calculator import assert_steps_add_up
+from tests.support.code_rules import near, verdicts
+from tests.support.panels import H, Q, plain
+
+ACI, EN, NBR = "ACI 318-19", "EN 1992-1-1:2004", "NBR 6118:2023"
+STRIPPING = {"rigging": "edge-2", "strength_ratio": 0.75}
+
+
+# At 52 MPa, η = 0.99 and f_ctm = 2.12 ln 7. At three quarters of 36 MPa, f_ct,m = 2.7.
+@pytest.mark.parametrize(
+    ("code", "fc", "cracking", "modulus", "block"),
+    [
+        (ACI, 48, 0.62 * 6 / 1.5, 4700 * 48**0.5, 40.8),
+        (EN, 27, 1.45 * 0.75 * 1.89, 22e3 * 3.5**0.3, 18),
+        (EN, 52, 1.45 * 0.75 * 0.7 * 2.12 * math.log(7), 22e3 * 6**0.3, 0.99 * 52 / 1.5),
+        (NBR, 36, 1.05 * 2.7, 33600, 0.85 * 36 / 1.4),
+        (NBR, 52, 0.315 * 39 ** (2 / 3), 21500 * 6.45 ** (1 / 3), 0.99 * 0.91626 * 0.85 * 52 / 1.4),
+    ],
+)
+def test_strengths_and_stiffness(code, fc, cracking, modulus, block):
+    panel = plain(code, stripping=STRIPPING, service={"dead": "100 kN/m"})
+    check = panel.replace({"concrete.fc": f"{fc} MPa"}).check()
+    steps = {step.symbol: step.result for step in check["service:live:mid-height"].steps}
+    found = check["stripping:height:sagging:1"].capacity, steps["E_c"], steps["σ_c"]
+    assert found == near(cracking, modulus, block)
+    assert_steps_add_up(check)
+
+
+def test_aci_raises_the_factor_on_a_dead_load_that_acts_alone():
+    outcomes = plain(ACI, service={"dead": "100 kN/m"}).check().details.service.outcomes
+    assert outcomes[0].axial == approx(1.4 * (100 + Q * H))
+
+
+@pytest.mark.parametrize(
+    ("code", "strength", "vertical", "horizontal", "spacing"),
+    [(ACI, 17, 0.15, 0.15, 457.2), (EN, 12, 0.3, 0.2, 400), (NBR, 20, 0.15, 0.15, 457.2)],
+)
+def test_the_limits_of_detailing(code, strength, vertical, horizontal, spacing):
+    mesh = {"area": "800 mm^2/m", "horizontal_area": "500 mm^2/m", "spacing": "20 cm"}
+    found = verdicts(plain(code, service={}, mesh=mesh).check().rules)
+    assert found["concrete:class"] == near("pass", 30, strength)
+    assert found["mesh:vertical"] == near("pass", 0.8, vertical)
+    assert found["mesh:horizontal"] == near("pass", 0.5, horizontal)
+    assert found["mesh:spacing"] == near("pass", 200, spacing)
+    assert (
+        found["mesh:layers"]
+        == {ACI: ("pass", 150, 250), EN: ("fail",), NBR: ("pass", 150, 150)}[code]
+    )
+    assert found.get("mesh:most") == (near("pass", 0.8, 6) if code == EN else None)
+    double = plain(code, service={}, mesh=mesh | {"layers": 2})
+    assert "mesh:layers" not in verdicts(double.check().rules)
+
+
+def test_a_stated_factor_lies_between_a_tenth_and_ten():
+    def with_factor(value):
+        return plain(stripping=STRIPPING, factors={"cracking": value})
+
+    with_factor(0.1), with_factor(10)
+    for value in (0.09, 10.1):
+        with pytest.raises(InputError, match="cracking"):
+            with_factor(value)
