@@ -144,7 +144,7 @@ def test_tabulated_values():
     assert combinations.EQUILIBRIUM == (1.2, 0.9)
     assert (corbels.MAX_SPAN_RATIO, corbels.MIN_EDGE_DEPTH, corbels.LINK_DEPTH) == (2, 0.5, 2 / 3)
     assert (materials.PHI_STRUT_AND_TIE, materials.MAX_LONGITUDINAL_YIELD) == (0.75, 551.6)
-    assert (pile_caps.MIN_DEPTH, pile_caps.STRUT) == approx((12 * INCH, 0.6))
+    assert approx((12 * INCH, 0.6)) == (pile_caps.MIN_DEPTH, pile_caps.STRUT)
     assert math.degrees(strut_and_tie.MIN_ANGLE) == approx(25)
     struts = strut_and_tie.BOUNDARY_STRUT, strut_and_tie.REINFORCED_STRUT, strut_and_tie.OTHER_STRUT
     assert struts == (1, 0.75, 0.4)

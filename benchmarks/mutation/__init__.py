@@ -1,0 +1,1 @@
+"""Mutation testing of the clause modules and the margins. See `__main__` for its use."""
