@@ -21,6 +21,7 @@ STRIPPING = {"rigging": "edge-2", "strength_ratio": 0.75}
         (ACI, 48, 0.62 * 6 / 1.5, 4700 * 48**0.5, 40.8),
         (EN, 27, 1.45 * 0.75 * 1.89, 22e3 * 3.5**0.3, 18),
         (EN, 52, 1.45 * 0.75 * 0.7 * 2.12 * math.log(7), 22e3 * 6**0.3, 0.99 * 52 / 1.5),
+        (NBR, 48, 0.315 * 36 ** (2 / 3), 5600 * 48**0.5, 0.94104 * 0.85 * 48 / 1.4),
         (NBR, 36, 1.05 * 2.7, 33600, 0.85 * 36 / 1.4),
         (NBR, 52, 0.315 * 39 ** (2 / 3), 21500 * 6.45 ** (1 / 3), 0.99 * 0.91626 * 0.85 * 52 / 1.4),
     ],
@@ -34,8 +35,9 @@ def test_strengths_and_stiffness(code, fc, cracking, modulus, block):
     assert_steps_add_up(check)
 
 
-def test_aci_raises_the_factor_on_a_dead_load_that_acts_alone():
-    outcomes = plain(ACI, service={"dead": "100 kN/m"}).check().details.service.outcomes
+@pytest.mark.parametrize("code", [ACI, NBR])
+def test_a_dead_load_that_acts_alone_takes_a_factor_of_1_4(code):
+    outcomes = plain(code, service={"dead": "100 kN/m"}).check().details.service.outcomes
     assert outcomes[0].axial == approx(1.4 * (100 + Q * H))
 
 
@@ -67,3 +69,11 @@ def test_a_stated_factor_lies_between_a_tenth_and_ten():
     for value in (0.09, 10.1):
         with pytest.raises(InputError, match="cracking"):
             with_factor(value)
+
+
+@pytest.mark.parametrize("spacing", [None, "20 cm"])
+def test_each_rule_of_the_mesh_cites_its_own_clause(spacing):
+    rules = plain(EN, service={}, mesh={"area": "800 mm^2/m", "spacing": spacing}).check().rules
+    clauses = {rule.id: rule.clause for rule in rules}
+    found = [clauses[f"mesh:{name}"] for name in ("vertical", "horizontal", "spacing", "layers")]
+    assert found == ["9.6.2(1)", "9.6.3(1)", "9.6.2(3)", "9.6.2(2)"]

@@ -1,5 +1,7 @@
 """A strut-and-tie code and the records that it judges, for tests to vary. In N, mm and MPa."""
 
+from numbers import Real
+
 import numpy as np
 from pytest import approx
 
@@ -59,4 +61,4 @@ def near(*expected):
 
 def _numbers(text):
     for value in getattr(text, "values", {}).values():
-        yield from _numbers(value) if isinstance(value, str) else [float(value)]
+        yield from [float(value)] if isinstance(value, Real) else _numbers(value)

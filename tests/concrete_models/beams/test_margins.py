@@ -1,6 +1,6 @@
 """Where the beam's margins take their sections, and how the model errors enter them."""
 
-import pytest
+import numpy as np
 from pytest import approx
 
 from concrete_models import Beam
@@ -18,7 +18,7 @@ BEAM = Beam(
 
 def margin(beam, id, changes=None):
     (found,) = (each for each in beam.stages()[0].margins if each.id == id)
-    return float(found.function(Values(beam.nominal() | (changes or {}))).item())
+    return np.squeeze(found.function(Values(beam.nominal() | (changes or {}))))
 
 
 def resistance(moment_over_shear):
@@ -31,17 +31,27 @@ def test_the_model_errors_multiply_the_resistance_and_the_load():
     errors = {"model.resistance": 1.1, "model.shear": 1.2, "model.load": 0.9}
     assert margin(beam, "shear", errors) == approx(1.1 * 1.2 * resistance(1460) - 0.9 * 50e3)
     moment = margin(beam, "flexure") + 100e6
+    assert moment == approx(500e3 * (540 - 500e3 / (0.85 * 30 * 200) / 2), rel=0.03)
     assert margin(beam, "flexure", errors) == approx(1.1 * moment - 0.9 * 100e6)
 
 
-@pytest.mark.parametrize("load", [2, 10, 11, 12, 13, 14, 15, 16, 40])
-def test_shear_under_a_line_load_is_taken_at_four_sections_from_d_to_a_quarter_of_the_span(load):
+def test_shear_under_a_line_load_is_taken_at_four_sections_from_d_to_a_quarter_of_the_span():
     """The lighter the load, the nearer to midspan lies the section that governs."""
-    margins = (
-        resistance(x * (6000 - x) / (6000 - 2 * x)) - load * (3000 - x)
-        for x in (540, 860, 1180, 1500)
-    )
-    assert margin(BEAM, "shear", {"loads.permanent": load}) == approx(min(margins))
+    loads, places = np.arange(5.0, 60), (540, 860, 1180, 1500)
+    margins = [resistance(x * (6000 - x) / (6000 - 2 * x)) - loads * (3000 - x) for x in places]
+    assert margin(BEAM, "shear", {"loads.permanent": loads}) == approx(np.min(margins, axis=0))
+
+
+def test_a_beam_shorter_than_four_depths_is_taken_at_a_quarter_of_its_span():
+    found = margin(BEAM, "shear", {"geometry.span": 2000.0, "loads.permanent": 200.0})
+    assert found == approx(resistance(750) - 200 * 500)
+
+
+def test_the_error_of_the_fibres_acts_on_their_term_alone():
+    beam = BEAM.replace({"fibres": {"fR1": "4 MPa", "fR3": "3 MPa"}})
+    none, some = (margin(beam, "shear", {"model.fibre_shear": error}) for error in (0.0, 1.0))
+    assert none == approx(margin(BEAM, "shear"))
+    assert some > none + 20e3
 
 
 def test_the_default_errors_of_shear_are_those_of_the_manual():
@@ -50,3 +60,11 @@ def test_the_default_errors_of_shear_are_those_of_the_manual():
     found = {law.name: (law.mean, law.std / law.mean) for law in laws if law.mean}
     assert found["model.shear"] == approx((1.07, 0.16))
     assert found["model.fibre_shear"] == approx((0.67, 0.40))
+
+
+def test_the_mode_that_carries_the_fewest_mean_loads_comes_first():
+    found = BEAM.strength()
+    assert found.flexure_factor == approx(found.moment / (1.05 * 20 * 6000**2 / 8))
+    assert found.mode == "shear"
+    stirrups = {"diameter": "10 mm", "spacing": "100 mm"}
+    assert BEAM.replace({"stirrups": stirrups}).strength().mode == "flexure"

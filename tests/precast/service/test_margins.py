@@ -52,3 +52,9 @@ def test_fibres_bridge_the_crack_with_their_stress_at_two_and_a_half_millimetres
     axis = (AXIAL + 150 + 0.7 * T) / (0.8 * 36 + 0.7)
     moment = 0.8 * axis * 36 * (T - 0.8 * axis) / 2 + 0.7 * (T - axis) * axis / 2
     assert margins(wall)["top"] == approx(moment - AXIAL * TOP)
+
+
+def test_a_wall_cracks_at_its_own_tensile_strength_if_that_is_random():
+    law = {"distribution": "lognormal", "mean": "3 MPa", "cov": 0.2}
+    found = margins(WALL.replace({"random": {"concrete.fct": law}}), {"concrete.fct": 2.5})
+    assert found["cracking"] == approx(at_mid_height((2.5 + AXIAL / T) * T**2 / 6, 0.70))

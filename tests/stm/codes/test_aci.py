@@ -107,6 +107,11 @@ def test_a_deep_beam():
     assert found["flexure:tie"] == near("pass", 2000, 400)
 
 
+def test_rules_cite_the_clause_that_fits_the_member():
+    assert [aci().web_rules(200, depth)[0].clause for depth in (None, 900)] == ["23.5.1", "9.9.3.1"]
+    assert "16.5.2.4" in {rule.clause for rule in aci().corbel_rules(corbel())}
+
+
 def test_web_steel_one_way_serves_only_the_struts_that_it_crosses_steeply():
     rules = aci(horizontal_ratio=0.004).strut_web_rules
     statuses = [verdicts(rules(200, slopes))["web:ratio"][0] for slopes in ([], [1.1], [1.1, 0.5])]

@@ -3,6 +3,7 @@
 import math
 from functools import partial
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -64,7 +65,10 @@ def test_bond_follows_its_national_factor_and_gains_nothing_past_c60():
 
 def test_anchorage_starts_at_the_face_of_a_support():
     assert en().anchorage_at_support(bars(), 500, 700, 500) is None
-    assert en().anchorage_at_support(bars(), 501, 700, 500).binding
+    objection = en().anchorage_at_support(bars(), np.array([300, 501]), 700, np.array([520, 500]))
+    assert objection.binding
+    assert list(objection.detail.values.values()) == [500, 501]
+    assert en().bracket_load_factor == 1
 
 
 @pytest.mark.parametrize(

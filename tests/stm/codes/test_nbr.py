@@ -60,6 +60,8 @@ def test_a_beam(span, least):
     assert found["beam:thickness"] == ("pass", 200, least)
     assert found["flexure:tie"] == near("pass", 2000, 450)
     assert ("beam:hooks" in found) == (least == 150)
+    (rule,) = nbr().thickness_rules(200, span, 1500, continuous=False)
+    assert ("deep" in rule.title) == (least == 150)
 
 
 @pytest.mark.parametrize(
