@@ -89,7 +89,7 @@ def _options() -> argparse.Namespace:
     add("paths", nargs="*", type=Path, help="files or folders to mutate")
     add("--tests", nargs="+", type=Path, help="test files or folders, in place of the usual ones")
     add("--jobs", type=int, default=os.cpu_count(), help="the number of processes")
-    add("--seconds", type=float, default=3.0, help="the CPU time of tests for one mutant")
+    add("--seconds", type=float, default=2.0, help="the CPU time of tests for one mutant")
     add("--sample", type=int, help="try only this many mutants, chosen at random")
     add("--seed", type=int, default=0, help="the seed of that choice")
     options = parser.parse_args()

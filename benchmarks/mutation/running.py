@@ -44,12 +44,19 @@ class Catch(NamedTuple):
     by_assertion: bool
 
 
-def forked(function: Callable, arguments: Iterable, jobs: int, limit: float = 0) -> list:
+def forked(
+    function: Callable,
+    arguments: Iterable,
+    jobs: int,
+    limit: float = 0,
+    results: dict | None = None,
+) -> list:
     """Call ``function`` on each argument in a process of its own, and return the results.
 
-    A call that takes more than ``limit`` seconds of CPU gives a `Catch`.
+    A call that takes more than ``limit`` seconds of CPU gives a `Catch`. ``results`` is filled by
+    index as the calls end, so a later call can read there what the earlier ones found.
     """
-    results, running = {}, {}
+    results, running = {} if results is None else results, {}
 
     def collect() -> None:
         pid, status = os.wait()
@@ -159,12 +166,21 @@ class Campaign:
 
             def attempt(mutant: Mutant) -> Catch | None:
                 self._board.active = mutant.number
-                return session.first_failure(self._affordable(reaching[mutant.number]))
+                # A test that caught a slip in this file is the likeliest to catch the next.
+                near = [c for i, c in earlier.items() if c and chosen[i].path == mutant.path]
+                proven = {catch.test for catch in near if catch.by_assertion}
+                home = f"tests/{PurePosixPath(mutant.path).parent}/"
+                ranked = sorted(
+                    reaching[mutant.number],
+                    key=lambda test: (test.id not in proven, not test.id.startswith(home)),
+                )
+                return session.first_failure(self._affordable(ranked))
 
             gc.freeze()  # Or each process would copy the whole heap, by collecting it.
             chosen = [mutant for mutant in mutants if mutant.number in reaching]
             _progress(f"Trying {len(chosen)} mutants on the tests that reach them.")
-            catches = forked(attempt, chosen, self._jobs, self._budget + _ENDLESS)
+            earlier: dict[int, Catch | None] = {}
+            catches = forked(attempt, chosen, self._jobs, self._budget + _ENDLESS, earlier)
             catchers = sorted({catch.test for catch in catches if catch and catch.test})
             _ensure_sound(forked(session.run, catchers, self._jobs))
             return tests, on_import, dict(zip(chosen, catches, strict=True))
