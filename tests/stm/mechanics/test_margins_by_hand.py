@@ -164,3 +164,15 @@ def test_struts_in_line_spread_as_one_but_not_past_a_turn(offset, run):
     assert check["G3:AB"].capacity == approx(0.4 * run * 400 * 0.003 * 420 / 1.15)
     assert "nearly in line" in step(check["G3:CD"], "T_d").note
     assert ("nearly in line" in step(check["G3:AB"], "T_d").note) == (not offset)
+
+
+def test_a_bare_strut_outside_a_pile_cap_earns_no_credit_for_restraint():
+    assert_balances(wall({"web": {}}), "G2:AC", STRUT, 0.85 * 0.4 * 38 * 420 * 350)
+
+
+def test_struts_in_line_spread_from_the_narrowest_of_them():
+    nodes = {"A": support(0, 0, "pin"), "B": [0, 1000], "C": {"at": [0, 2000], "bearing": "300 mm"}}
+    load = {"P": {"node": "C", "permanent": "1000 kN"}}
+    model = drawn(nodes, ["AB", "BC"], [], load, margin=900, code=EN)
+    check = model.replace({"struts.AB.width": "300 mm", "struts.BC.width": "200 mm"}).check()
+    assert check["G3:AB"].demand == approx(1350e3 * (1 - 0.7 * 200 / 2000) / 4)
