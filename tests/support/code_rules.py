@@ -8,7 +8,7 @@ from pytest import approx
 from concrete_models.materials.inputs import Concrete
 from stm.codes import CODES
 from stm.codes.base import Detailing
-from stm.codes.members import Beam, Cantilever, Cap, Chord
+from stm.codes.members import Cantilever, Cap, Chord, DeepBeamValues
 from stm.model.inputs import Factors, Web
 
 
@@ -30,9 +30,9 @@ def chord(**changes):
 
 def beam(**changes):
     """Its effective depth is 1400 mm."""
-    return Beam(span=2400, height=1500, thickness=200, shear=5e5, bottom=chord())._replace(
-        **changes
-    )
+    return DeepBeamValues(
+        span=2400, height=1500, thickness=200, shear=5e5, bottom=chord()
+    )._replace(**changes)
 
 
 def corbel(shear=420e3, pull=60e3, **changes):

@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 
 from concrete_models import Beam
-from concrete_models.beams.shear import Web, shear_resistance
+from concrete_models.beams.shear import ShearWeb, shear_resistance
 from reliability.probability.problem import Values
 
 BEAM = Beam(
@@ -22,7 +22,7 @@ def margin(beam, id, changes=None):
 
 
 def resistance(moment_over_shear):
-    web = Web(200, 540, moment_over_shear + 540, bar_area=1000, fc=30, es=200e3, aggregate=19)
+    web = ShearWeb(200, 540, moment_over_shear + 540, bar_area=1000, fc=30, es=200e3, aggregate=19)
     return float(shear_resistance(web).total)
 
 
