@@ -34,3 +34,20 @@ def test_aci_strength_factor_in_the_transition():
 
 def test_strength_at_one_day():
     assert en.strength_growth(1, nbr.CEMENT["CP V-ARI"]) == approx(0.4239, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("fck", "ultimate", "uniform"),
+    [(50, 3.5, 2.0), (55, 3.125, 2.199), (70, 2.656, 2.416), (90, 2.6, 2.6)],
+)
+def test_nbr_limit_strains(fck, ultimate, uniform):
+    """8.2.10.1 by hand, in ‰: 2.6 + 35 ((90 − f_ck)/100)⁴ and 2 + 0.085 (f_ck − 50)^0.53."""
+    assert nbr.limit_strains(fck) == approx((ultimate / 1e3, uniform / 1e3), abs=1e-6)
+
+
+def test_nbr_modulus_by_aggregate():
+    """8.2.8 for C25: α_E × 28 GPa."""
+    found = {rock: nbr.elastic_modulus(25, factor) for rock, factor in nbr.AGGREGATE.items()}
+    assert found == approx(
+        {"basalt": 33600, "granite": 28000, "limestone": 25200, "sandstone": 19600}
+    )
