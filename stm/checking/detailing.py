@@ -34,8 +34,9 @@ def anchorage_rules(model: Mechanics, x: Values) -> Iterator[Rule]:
         title = Text("Minimum anchorage of tie {tie} at node {node}", tie=tie, node=node)
         clause = code.clauses["minimum anchorage"]
         yield rule(f"anchorage:{tie}:{node}", title, clause, bool(spare[case] >= -1e-6), detail)
-        yield from _room(model, anchorage, x)
-        yield from code.bar_end_rules(anchorage.bars, tie, node)
+        if anchorage.ending is anchorage:
+            yield from _room(model, anchorage, x)
+            yield from code.bar_end_rules(anchorage.bars, tie, node)
         if anchorage.joint.node.support and np.all(needed <= length):
             face = anchorage.length(x, extended=False)
             if objection := code.anchorage_at_support(anchorage.bars, needed, length, face):
@@ -66,7 +67,7 @@ def _room(model: Mechanics, anchorage: Anchorage, x: Values) -> Iterator[Rule]:
 def _too_wide(model: Mechanics) -> Iterator[Rule]:
     """Warn of a wide tie: it widens its struts, which is right only if its bars fill the width."""
     x, wide = model.reference, {}
-    for anchorage in model.anchorages:
+    for anchorage in (each.ending for each in model.anchorages):
         tie = anchorage.tie
         force = read(x, tie.area or 0.0) * anchorage.bars.fy
         advised = model.code.widest_tie(force, anchorage.joint.kind, model.thickness(x))

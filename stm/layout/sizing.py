@@ -142,7 +142,7 @@ def _correct(draft: TrussDraft, model: StrutAndTie, check: CodeCheck) -> None:
         row = draft.nodes.index(item.id.partition(":")[2])
         if draft.domain.terminals[row].inward[1] < 0:
             draft.from_above.add(row)
-    for anchorage in model.mechanics.anchorages:
+    for anchorage in (each.ending for each in model.mechanics.anchorages):
         if spacing := model.design_code.hook_tie_spacing(anchorage.bars):
             member = draft.members.index(anchorage.tie.name)
             draft.hook_ties[member] = spacing / anchorage.bars.diameter
@@ -152,10 +152,18 @@ def _correct(draft: TrussDraft, model: StrutAndTie, check: CodeCheck) -> None:
         of_length = rule.id.startswith("anchorage:") and not rule.id.endswith(":ties")
         if of_length and rule.status == "fail":
             tie, node = rule.id.split(":")[1:3]
-            draft.plates.add((draft.members.index(tie), draft.nodes.index(node)))
+            _add_plate(draft, model, tie, node)
     for shape in strays(model.truss, check.details):
         if isinstance(shape, MemberShape):
             draft.narrowed[draft.members.index(shape.name)] = tuning.NARROWING * shape.width
+
+
+def _add_plate(draft: TrussDraft, model: StrutAndTie, tie: str, node: str) -> None:
+    """Anchor a tie's bars at this node with a plate, where they stop."""
+    for each in model.mechanics.anchorages:
+        if (each.tie.name, each.joint.name) == (tie, node):
+            end = each.ending
+            draft.plates.add((draft.members.index(end.tie.name), draft.nodes.index(end.joint.name)))
 
 
 def _strengthen(draft: TrussDraft, model: StrutAndTie, mode: Mode, factor: float) -> None:
@@ -166,7 +174,7 @@ def _strengthen(draft: TrussDraft, model: StrutAndTie, mode: Mode, factor: float
         area = (tie.count or 0) * math.pi / 4 * (tie.diameter or 0) ** 2
         draft.areas[member] = max(draft.areas[member], factor * area)
     elif mode.family == Failure.PULL_OUT:
-        draft.plates.add((member, draft.nodes.index(mode.node or "")))
+        _add_plate(draft, model, mode.member or "", mode.node or "")
     elif mode.family == Failure.CONCRETE_TENSION:
         ratio = min(model.web.horizontal_ratio, model.web.vertical_ratio)
         draft.web = min(

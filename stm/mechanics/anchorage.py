@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from reliability.base.arrays import Real
-from reliability.model.steps import NO_STEPS, StepRecorder
+from reliability.model.steps import NO_STEPS, StepRecorder, at
 from reliability.probability.problem import Values
 from reliability.text import Text
 from stm.codes.base import Detailing
@@ -14,7 +14,7 @@ from stm.mechanics.joints import IN_LINE, Arm, Joint, dot
 from stm.mechanics.modes import FROM_STATICS, Force, Mode, constant
 from stm.mechanics.state import TrussState
 from stm.model.bars import BarLayout, bar_layout
-from stm.model.truss import Quantity, Tie, read
+from stm.model.truss import End, Quantity, Tie, read
 
 _STATED = Text("As stated")
 _ZONE = Text(
@@ -23,32 +23,71 @@ _ZONE = Text(
 )
 _FACE = Text("From the node to the face of its zone")
 _BEHIND = Text("l_e runs from the node to the edge of the concrete behind it")
+_RUN_ON = Text("l_r runs from the node to the end of the bars, along the ties that continue them")
+# Bars that run on for this many times the length that develops their yield strength cannot pull
+# out before they yield, for any likely bond. Such a node gets no mode.
+_AMPLE_RUN = 3.0
 
 
 def find_anchorages(model: TrussState) -> Iterator["Anchorage"]:
-    """The straight and hooked ends, but for those whose bars all run on into the next tie."""
+    """The straight and hooked ends, and the nodes past which bars run on to such an end nearby."""
     for joint in model.joints.values():
         for arm in joint.ties:
-            tie = arm.member
-            assert isinstance(tie, Tie)
-            if tie.ends[tie.nodes.index(joint.name)] not in ("straight", "hook"):
-                continue
-            assert tie.area is not None
-            assert tie.diameter is not None
-            if tie.anchorage is not None or not next_ties(joint, arm) or is_curtailed(joint, arm):
-                yield Anchorage(model, joint, arm, tie, tie.area, tie.diameter)
+            if own := _ending(model, joint, arm):
+                yield own
+            elif _tie(arm).area is not None and _end(joint, arm) != "plate":
+                found = _runs_on(model, joint, arm)
+                if found and found.can_govern():
+                    yield found
 
 
-def next_ties(joint: Joint, arm: Arm) -> list[Tie]:
+def _tie(arm: Arm) -> Tie:
+    assert isinstance(arm.member, Tie)
+    return arm.member
+
+
+def _end(joint: Joint, arm: Arm) -> End:
+    return _tie(arm).ends[arm.member.nodes.index(joint.name)]
+
+
+def _ending(model: TrussState, joint: Joint, arm: Arm) -> "Anchorage | None":
+    """The anchorage of a tie at this node, if straight or hooked bars stop there."""
+    tie = _tie(arm)
+    if _end(joint, arm) not in ("straight", "hook"):
+        return None
+    if tie.anchorage is None and next_ties(joint, arm) and not is_curtailed(joint, arm):
+        return None
+    assert tie.area is not None
+    assert tie.diameter is not None
+    return Anchorage(model, joint, arm, tie, tie.area, tie.diameter)
+
+
+def _runs_on(model: TrussState, joint: Joint, arm: Arm) -> "RunOn | None":
+    """Follow a tie's bars beyond a node, to the nearest place where they end without a plate."""
+    found = []
+    paths: list[tuple[Joint, Arm, tuple[int, ...]]] = [(joint, arm, ())]
+    while paths:
+        here, behind, rows = paths.pop()
+        for onward in (each for each in next_ties(here, behind) if each.row not in rows):
+            there = model.joints[next(n for n in onward.member.nodes if n != here.name)]
+            back = next(each for each in there.ties if each.row == onward.row)
+            if ending := _ending(model, there, back):
+                found.append(RunOn(model, joint, arm, (*rows, onward.row), ending))
+            elif _end(there, back) != "plate":
+                paths.append((there, back, (*rows, onward.row)))
+    return min(found, key=lambda each: at(each.length(model.reference), 0), default=None)
+
+
+def next_ties(joint: Joint, arm: Arm) -> list[Arm]:
     """The ties of bars that carry on from this one, beyond the node."""
-    ties = (other.member for other in joint.ties if dot(other.direction, arm.direction) < -IN_LINE)
-    return [tie for tie in ties if isinstance(tie, Tie) and tie.area is not None]
+    in_line = (other for other in joint.ties if dot(other.direction, arm.direction) < -IN_LINE)
+    return [other for other in in_line if _tie(other).area is not None]
 
 
 def is_curtailed(joint: Joint, arm: Arm) -> bool:
     """Whether a tie carries on beyond the node, but with less steel."""
-    onward = sum(joint.size(tie.area) for tie in next_ties(joint, arm))
-    return isinstance(arm.member, Tie) and 0 < 1.001 * onward < joint.size(arm.member.area)
+    onward = sum(joint.size(_tie(each).area) for each in next_ties(joint, arm))
+    return 0 < 1.001 * onward < joint.size(_tie(arm).area)
 
 
 def layout_of(model: TrussState, tie: Tie, area: Quantity, diameter: Quantity) -> BarLayout:
@@ -86,7 +125,7 @@ class Anchorage:
         beside = min(outline.reach(joint.point, (-arm.direction[1], arm.direction[0])))
         crossing = web.vertical_ratio if flat else web.horizontal_ratio
         self.bars = Detailing(
-            hooked=tie.ends[tie.nodes.index(joint.name)] == "hook",
+            hooked=_end(joint, arm) == "hook",
             diameter=size,
             fy=float(x[tie.fy]),
             cover=cover,
@@ -100,6 +139,11 @@ class Anchorage:
             stirrups=crossing * joint.size(model.truss.thickness) / self.layout.abreast,
             hook_ties=tie.hook_ties,
         )
+
+    @property
+    def ending(self) -> "Anchorage":
+        """The anchorage at the node where these bars stop."""
+        return self
 
     def mode(self) -> Mode:
         tie, node = self.tie.name, self.joint.name
@@ -182,3 +226,42 @@ class Anchorage:
             4 * np.maximum(read(x, self._area), 0) / np.maximum(read(x, self._diameter), 1e-6)
         )
         return bond * perimeter * self.length(x)
+
+
+class RunOn(Anchorage):
+    """A node past which a tie's bars run on, along the members at ``rows``, to an ``ending``.
+
+    The ties beyond may carry less, but this tie's whole force must be developed by the bars' end.
+    """
+
+    def __init__(
+        self, model: TrussState, joint: Joint, arm: Arm, rows: tuple[int, ...], ending: Anchorage
+    ) -> None:
+        tie = _tie(arm)
+        assert tie.area is not None
+        super().__init__(model, joint, arm, tie, tie.area, tie.diameter or ending._diameter)
+        self._rows, self._ending = list(rows), ending
+        self.bars = self.bars._replace(
+            hooked=ending.bars.hooked,
+            confined=ending.bars.confined,
+            hook_ties=ending.bars.hook_ties,
+            bond=tie.bond or ending.bars.bond,
+            edge_cover=min(self.bars.edge_cover, ending.bars.edge_cover),
+            at_member_end=bool(joint.node.support),
+        )
+
+    @property
+    def ending(self) -> Anchorage:
+        return self._ending
+
+    def can_govern(self) -> bool:
+        """Whether the bars end near enough to pull out before they yield."""
+        model = self._model
+        to_yield = model.code.anchorage(NO_STEPS, self.bars, self.bars.fy)[0]
+        return bool(np.any(self.length(model.reference) < _AMPLE_RUN * to_yield))
+
+    def length(self, x: Values, sheet: StepRecorder = NO_STEPS, *, extended: bool = True) -> Real:
+        inside = self._inside(x, sheet, extended)
+        past_last_node = self._ending.length(x) - self._ending._inside(x, NO_STEPS, True)
+        run = self._model.statics.geometry(x).lengths[self._rows].sum(axis=0) + past_last_node
+        return sheet.step("l", "{l_n} + {l_r}", inside + run, {"l_r": run}, note=_RUN_ON)

@@ -311,6 +311,36 @@ def test_a_stub_beyond_the_support_does_not_anchor_the_bars_that_stop():
     assert not anchorage.passes
 
 
+@pytest.mark.parametrize("ends", [("straight", "straight"), ("continuous", "continuous")])
+def test_bars_that_run_on_must_develop_the_greater_force_before_they_end(ends):
+    check = case("bars_run_on", {"ties.DF.ends": ends}).check()
+    stress, bond = 975e3 / (3 * math.pi * 16**2), 2.25 * 0.7 * 0.3 * 25 ** (2 / 3) / 1.5
+    for id in ("G5:DF:D", "G5:DF:F"):
+        assert check[id].demand == pytest.approx(32 / 4 * stress / bond)
+        assert check[id].capacity == pytest.approx(150 + 240 + 400 + 250 - 40)
+    assert not check.passes
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_more_steel_in_the_end_tie_does_not_lengthen_the_bars(code):
+    whole = case("bars_run_on", {"code": code})
+    curtailed = whole.replace({"ties.AD.count": 2})
+    assert whole.check()["G5:DF:D"].capacity == pytest.approx(curtailed.check()["G5:DF:D"].capacity)
+
+
+def test_bars_that_run_on_end_as_the_last_tie_says():
+    def at_d(changes):
+        return {c.id: c for c in case("bars_run_on", changes).check().checks}.get("G5:DF:D")
+
+    assert at_d({"ties.AD.ends": ["plate", "straight"]}) is None
+    # Fewer bars, far apart and well covered, earn the hook's 0.7.
+    roomy = {"region.cover": "100 mm", "region.thickness": "900 mm"}
+    hooked = at_d(roomy | {"ties.AD.end": "hook"})
+    assert hooked.demand == pytest.approx(0.7 * at_d(roomy).demand)
+    # A stated length runs from A's extended zone, which reaches half way along AD.
+    assert at_d({"ties.AD.anchorage": "300 mm"}).capacity == pytest.approx(390 + 400 + 300 - 200)
+
+
 def test_close_bars_of_grade_80_need_stirrups_along_them():
     """K_tr = 40 ρ b / n with six bars abreast, against half of 25 mm."""
     beam = case("aci_excess_steel", {"steel.fy": "550 MPa"})
