@@ -121,7 +121,7 @@ class Panel(Structure):
     @property
     def weight(self) -> Amount:
         """The specified weight."""
-        return FORCE(face_weight(self._given) * self.panel.net.area)
+        return self.display().own(FORCE(face_weight(self._given) * self.panel.net.area))
 
     def nominal(self) -> dict[str, Amount]:
         """Return the specified values by path, with the positions of supports that were found."""

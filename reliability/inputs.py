@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from types import UnionType
-from typing import Annotated, Any, Literal, Self, Union, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, Self, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic_core import ErrorDetails
 
-from reliability.base.errors import InputError, suggestion
+from reliability.base.errors import InputError, ensure_none, suggestion, together
 from reliability.units.amounts import NUMBER, Amount
 
 _EXPECTED = {
@@ -25,7 +26,7 @@ _EXPECTED = {
 class Inputs(BaseModel):
     """One table of a case file, and the Python object that stands for it.
 
-    Any fault is raised as one `InputError` with its dotted path. A validator raises
+    All its faults are raised as one `InputError`, each with its dotted path. A validator raises
     `InputError` with a path relative to its own table. Values of ``Literal`` fields are read in
     any letter case. A docstring under a field becomes its description in the JSON Schema.
     """
@@ -37,18 +38,34 @@ class Inputs(BaseModel):
         use_attribute_docstrings=True,
         defer_build=True,
     )
+    hints: ClassVar[Mapping[str, str]] = {}
+    """What to say of an unknown key or choice that people often type."""
 
     def __init__(self, /, **data: Any) -> None:
         fields = type(self).model_fields
-        for key, value in data.items():
-            if key not in fields:
-                raise InputError(key, f"unknown key. {suggestion(key, fields)}")
-            if isinstance(value, str) and (options := _options(type(self), key)):
-                data[key] = choose(value, options, key)
+        faults: dict[str, InputError] = {}
+        meant = set()  # A key that was only misspelt is not reported as missing too.
+        for key, value in list(data.items()):
+            try:
+                if key not in fields:
+                    hint = self.hints.get(key) or suggestion(key, fields)
+                    meant |= {name for name in fields if hint.endswith(f'"{name}"?')}
+                    raise InputError(key, f"unknown key. {hint}")
+                if isinstance(value, str) and (options := _options(type(self), key)):
+                    data[key] = choose(value, options, key, self.hints)
+            except InputError as error:
+                faults[key] = error
         try:
             super().__init__(**data)
         except ValidationError as error:
-            raise _first_fault(error) from None
+            found = [
+                _fault(detail)
+                for detail in _distinct(error)
+                if (name := str(next(iter(detail["loc"]), ""))) not in faults
+                and not (detail["type"] == "missing" and name in meant)
+            ]
+            raise together([*faults.values(), *found]) from None
+        ensure_none(faults.values())
 
     def __getstate__(self) -> dict[Any, Any]:
         """Leave cached properties behind, so that a model pickles whatever it has computed."""
@@ -66,6 +83,10 @@ class Inputs(BaseModel):
     def stated_numbers(self) -> dict[str, Amount]:
         """Return the numeric inputs that were given, by dotted path, in N, mm and MPa."""
         return dict(_numbers(self, "", _stated))
+
+    def stated_values(self) -> dict[str, Any]:
+        """Return every single input that was given, numeric or not, by dotted path."""
+        return dict(_leaves(self, ""))
 
     def get(self, path: str) -> Any:
         """Return one input; None for an optional one that was left out.
@@ -102,7 +123,9 @@ class Inputs(BaseModel):
         return type(self)(**data)
 
 
-def choose(text: str, options: tuple[str, ...], path: str) -> str:
+def choose(
+    text: str, options: tuple[str, ...], path: str, hints: Mapping[str, str] | None = None
+) -> str:
     """Return the option that ``text`` names, whatever its letter case, spaces and hyphens."""
 
     def folded(word: str) -> str:
@@ -111,7 +134,8 @@ def choose(text: str, options: tuple[str, ...], path: str) -> str:
     for option in options:
         if folded(option) == folded(text):
             return option
-    raise InputError(path, f'"{text:.60}" is not known. {suggestion(text[:60], options)}')
+    hint = (hints or {}).get(text.casefold()) or suggestion(text[:60], options)
+    raise InputError(path, f'"{text:.60}" is not known. {hint}')
 
 
 @cache
@@ -132,8 +156,18 @@ def _options(table: type[Inputs], key: str) -> tuple[str, ...]:
     return found if all(isinstance(option, str) for option in found) else ()
 
 
-def _first_fault(error: ValidationError) -> InputError:
-    fault = error.errors()[0]
+def _distinct(error: ValidationError) -> Iterator[ErrorDetails]:
+    """Leave out that a list is too short, where that is only for the items that were refused."""
+    details = error.errors()
+    for detail in details:
+        place = detail["loc"]
+        if detail["type"] != "too_short" or not any(
+            other is not detail and other["loc"][: len(place)] == place for other in details
+        ):
+            yield detail
+
+
+def _fault(fault: ErrorDetails) -> InputError:
     path = ".".join(str(part) for part in fault["loc"])
     cause = fault.get("ctx", {}).get("error")
     if isinstance(cause, InputError):
@@ -167,6 +201,13 @@ def _numbers(
     else:
         for key, child in children(value).items():
             yield from _numbers(child, f"{path}.{key}" if path else key, children)
+
+
+def _leaves(value: Any, path: str) -> Iterator[tuple[str, Any]]:
+    if isinstance(value, str | int | float):
+        yield path, value
+    for key, child in _stated(value).items():
+        yield from _leaves(child, f"{path}.{key}" if path else key)
 
 
 def _next_key(children: Mapping[str, Any], path: str) -> tuple[str, str]:

@@ -4,13 +4,12 @@ import gc
 import io
 import os
 import sys
-import traceback
 from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from strutwise.commands.terminal import Status
+from strutwise.commands.terminal import Status, report_crash
 
 _COMMANDS = (
     "new",
@@ -70,9 +69,8 @@ def main() -> None:
     gc.set_threshold(50_000)
     try:
         app(prog_name="strutwise")
-    except Exception:  # Python would exit with 1, which means that the design fails.
-        traceback.print_exc()
-        print("Error: this is a fault in Strutwise, and no verdict.", file=sys.stderr)
+    except Exception as error:  # Python would exit with 1, which means that the design fails.
+        report_crash(f"{type(error).__name__}: {error}")
         sys.exit(Status.CRASH)
     finally:
         gc.freeze()

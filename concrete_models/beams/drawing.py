@@ -14,7 +14,16 @@ from reliability.model.blocks import Figure
 from reliability.model.checks import CodeCheck
 from reliability.presentation import style
 from reliability.text import Text
-from reliability.units.amounts import AREA, CURVATURE, FORCE, LENGTH, LINE_LOAD, MOMENT, Amount
+from reliability.units.amounts import (
+    AREA,
+    CURVATURE,
+    FORCE,
+    LENGTH,
+    LINE_LOAD,
+    MOMENT,
+    Amount,
+    Named,
+)
 from reliability.units.display import Display
 
 if TYPE_CHECKING:
@@ -121,9 +130,9 @@ def draw_section(beam: BeamParts, ax: "Axes | None", display: Display) -> "Axes"
             for x in np.linspace(-room, room, layer.count):
                 ax.add_patch(Circle((x, level), layer.diameter / 2, color=style.VERMILION, lw=0))
             bars = Text(
-                "{count} Ø {size} at {depth}",
+                "{count} {size}, depth {depth}",
                 count=layer.count,
-                size=layer.diameter,
+                size=_bar(layer.diameter),
                 depth=layer.depth,
             )
         notes.append((level, bars))
@@ -233,9 +242,9 @@ def _web_notes(beam: BeamParts) -> list[str]:
     if (stirrups := beam.stirrups) is not None:
         notes.append(
             Text(
-                "Stirrups: {legs} legs Ø {size} every {spacing}",
+                "Stirrups: {legs} legs {size} every {spacing}",
                 legs=stirrups.legs,
-                size=stirrups.diameter,
+                size=_bar(stirrups.diameter),
                 spacing=stirrups.spacing,
             )
         )
@@ -279,3 +288,7 @@ def _dimension(ax: "Axes", display: Display, start: Point, end: Point) -> None:
 def _frame(ax: "Axes", across: Point, up: Point) -> None:
     ax.set(xlim=across, ylim=up, aspect="equal")
     ax.set_axis_off()
+
+
+def _bar(size: Amount) -> str:
+    return size.name if isinstance(size, Named) else Text("Ø {size}", size=size)

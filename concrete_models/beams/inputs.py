@@ -15,9 +15,11 @@ from reliability.units.fields import (
     NOT_NEGATIVE,
     AnyQuantity,
     Area,
+    BarSize,
     Count,
     Distance,
     Length,
+    SteelStrength,
     Stress,
     between,
 )
@@ -34,7 +36,7 @@ def _force_or_line_load(load: Amount) -> Amount:
 
 Load = Annotated[AnyQuantity, AfterValidator(_force_or_line_load), NOT_NEGATIVE]
 Size = Annotated[Length, between(10, 20_000)]
-BarDiameter = Annotated[Length, between(2, 60)]
+BarDiameter = Annotated[BarSize, between(2, 60)]
 
 
 class Geometry(Inputs):
@@ -132,7 +134,7 @@ class Stirrups(Inputs):
     """Between centres, along the beam."""
     legs: Annotated[Count, between(1, 40)] = 2
     """The number of legs in a cross-section."""
-    fy: Annotated[Stress, between(150, 2000)] | None = None
+    fy: Annotated[SteelStrength, between(150, 2000)] | None = None
     """The specified yield strength, if it is not that of the longitudinal steel."""
 
     @model_validator(mode="after")

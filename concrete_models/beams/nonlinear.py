@@ -66,7 +66,7 @@ def member(beam: BeamParts, x: Values, loads: Values, *, cold_worked: bool) -> M
     stirrups = None
     if beam.stirrups is not None:
         grade = Grade(float(x[beam.stirrup_strength_path]), modulus)
-        ratio = float(realised.stirrup_area(x) / section.width)
+        ratio = float(realised.stirrup_area(x, beam) / section.width)
         stirrups = WebSteel(ratio, grade, float(beam.stirrups.spacing))
     flange_width, flange_depth = map(float, section.flange or (0, 0))
     return MembraneBeam(

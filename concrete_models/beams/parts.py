@@ -1,6 +1,5 @@
 """The record of a beam that its checks, margins and drawings work from."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,8 +7,7 @@ from functools import cached_property
 from concrete_models.beams.inputs import BeamConcrete, BeamSteel, Geometry, Layer, Loads, Stirrups
 from concrete_models.codes.mc2010.shear import minimum_stirrup_ratio
 from concrete_models.materials.inputs import Fibres
-from reliability.base.arrays import Real
-from reliability.units.amounts import Amount
+from reliability.units.amounts import Amount, bar_area
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +35,7 @@ class BeamParts:
         if self.stirrups is None:
             return False
         least = minimum_stirrup_ratio(self.concrete.fc, self.specified[self.stirrup_strength_path])
-        area = stirrup_area(self.stirrups.legs, self.stirrups.diameter, self.stirrups.spacing)
+        area = self.stirrups.legs * bar_area(self.stirrups.diameter) / self.stirrups.spacing
         return bool(area >= least * self.geometry.width)
 
     @property
@@ -49,8 +47,3 @@ class BeamParts:
     def stirrup_strength_path(self) -> str:
         """The path of the input that holds the stirrups' yield strength."""
         return "steel.fy" if self.stirrups is None or self.stirrups.fy is None else "stirrups.fy"
-
-
-def stirrup_area(legs: Real, diameter: Real, spacing: Real) -> Real:
-    """Return A_sw/s in mm²/mm, for sizes in mm."""
-    return legs * (math.pi / 4 * diameter**2) / spacing

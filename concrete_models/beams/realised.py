@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concrete_models.beams import parts
 from concrete_models.beams.parts import BeamParts
 from concrete_models.beams.shear import ShearWeb
 from concrete_models.materials.fibre_action import FibreLaw, fibre_law
 from concrete_models.materials.laws.concrete import tensile_strength
 from concrete_models.sections.layered import LayeredSection
 from reliability.base.arrays import Real
-from reliability.units.amounts import GRAVITY
+from reliability.units.amounts import GRAVITY, bar_area
 
 Given = Mapping[str, Real]
 
@@ -73,7 +72,7 @@ def layer(x: Given, beam: BeamParts, index: int) -> tuple[Real, Real]:
     if beam.bars[index].area is not None:
         area = _positive(x, f"{path}.area")
     else:
-        area = _positive(x, f"{path}.count") * np.pi / 4 * _positive(x, f"{path}.diameter") ** 2
+        area = _positive(x, f"{path}.count") * _bar_area(x, beam, path)
     return _positive(x, f"{path}.depth"), area
 
 
@@ -84,10 +83,16 @@ def main_bars(x: Given, beam: BeamParts) -> tuple[Real, Real]:
     return sum(depth * area for depth, area in layers) / total, total
 
 
-def stirrup_area(x: Given) -> Real:
+def stirrup_area(x: Given, beam: BeamParts) -> Real:
     """A_sw/s."""
-    sizes = (_positive(x, f"stirrups.{key}") for key in ("legs", "diameter", "spacing"))
-    return parts.stirrup_area(*sizes)
+    legs, spacing = (_positive(x, f"stirrups.{key}") for key in ("legs", "spacing"))
+    return legs * _bar_area(x, beam, "stirrups") / spacing
+
+
+def _bar_area(x: Given, beam: BeamParts, table: str) -> Real:
+    path = f"{table}.diameter"
+    area: Real = bar_area(beam.specified[path], _positive(x, path))
+    return area
 
 
 def fibres(x: Given, beam: BeamParts) -> FibreLaw | None:
@@ -119,7 +124,7 @@ def web(x: Given, beam: BeamParts, arm: Real) -> ShearWeb:
     depth, area = main_bars(x, beam)
     stirrups = 0.0
     if beam.stirrups is not None:
-        stirrups = stirrup_area(x) * _positive(x, beam.stirrup_strength_path)
+        stirrups = stirrup_area(x, beam) * _positive(x, beam.stirrup_strength_path)
     interlocks = not beam.has_minimum_stirrups and beam.concrete.fc < SMOOTH_CRACKS
     return ShearWeb(
         width=_positive(x, "geometry.width"),

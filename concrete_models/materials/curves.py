@@ -258,7 +258,7 @@ def _read(value: Any, measure: Measure, name: str, lower: float, upper: float) -
     outside = ~((values >= lower * (1 + 1e-9)) & (values <= upper * (1 + 1e-9)))
     if outside.any():
         first, least, most = (
-            f"{number:.4g} {measure.si}".strip()
+            f"{float(number):.4g} {measure.si}".strip()
             for number in (np.extract(outside, values)[0], lower, upper)
         )
         raise InputError(name, f"{first} is outside this law. Give a value from {least} to {most}.")

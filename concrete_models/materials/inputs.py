@@ -9,11 +9,13 @@ from reliability.inputs import Inputs
 from reliability.units.amounts import DENSITY, NUMBER, STRESS, Amount
 from reliability.units.fields import (
     NOT_NEGATIVE,
+    ConcreteStrength,
     Density,
     Factor,
     Length,
     Number,
     Reads,
+    SteelStrength,
     Stress,
     between,
 )
@@ -39,8 +41,8 @@ def _plausible(value: Amount, lower: float, upper: float) -> Amount:
 class Concrete(Inputs):
     """The concrete."""
 
-    fc: Stress
-    """The specified (characteristic) cylinder strength."""
+    fc: ConcreteStrength
+    """The specified (characteristic) cylinder strength, or a class such as "C35/45"."""
     density: Annotated[Density, between(800e-12, 6000e-12)] = DENSITY(2500e-12)
     """Density or unit weight, with reinforcement."""
 
@@ -53,8 +55,8 @@ class Concrete(Inputs):
 class Steel(Inputs):
     """The reinforcing steel."""
 
-    fy: Stress
-    """The specified (characteristic) yield strength."""
+    fy: SteelStrength
+    """The specified (characteristic) yield strength, or a grade such as "Grade 60"."""
 
     @field_validator("fy")
     @classmethod

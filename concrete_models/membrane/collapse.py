@@ -59,7 +59,7 @@ class Collapse:
         return LENGTH(self.deflections[self.peak])
 
     def __repr__(self) -> str:
-        return f"Collapse({self.load / 1e3:.1f} kN at {self.deflection:.2f} mm, by {self.mode})"
+        return f"Collapse({self.load:.1f} at {self.deflection:.2f}, by {self.mode})"
 
 
 def collapse(membrane: Membrane) -> Collapse:

@@ -19,10 +19,10 @@ from reliability.units.fields import (
     POSITIVE,
     Angle,
     AnyQuantity,
+    ConcreteStrength,
     Duration,
     Force,
     Number,
-    Stress,
     Whole,
     between,
 )
@@ -63,7 +63,7 @@ class Handling(Inputs):
     """Suction or impact, as a multiplier on the weight. By default PCI's, for this stage."""
     age: Annotated[Duration, between(DAY / 6, 36500 * DAY)] | None = None
     """The concrete's age: by default 1 day at stripping, and 28 days afterwards."""
-    strength: Stress | None = None
+    strength: ConcreteStrength | None = None
     """In place of age: the specified compressive strength at this stage."""
     strength_ratio: Annotated[Number, between(0.05, 1)] | None = None
     """In place of age: the compressive strength at this stage over that at 28 days."""

@@ -287,7 +287,7 @@ def _require_stable(span: Span, x: Values) -> None:
         raise InputError(
             path,
             f"the panel would tip: its centre of gravity lies at {centre / extent:.3f} of its size "
-            f"({centre:.0f} mm), outside what these positions hold. {fix}.",
+            f"({float(centre):.0f} mm), outside what these positions hold. {fix}.",
         )
 
 
@@ -305,6 +305,6 @@ def _require_in_concrete(rigging: Rigging, x: Values) -> None:
         where = f'in the opening "{holes[0]}"' if holes else "off the panel or on its very edge"
         raise InputError(
             column,
-            f"with {row}, this puts an insert at x = {insert.x:.0f} mm, y = {insert.y:.0f} mm, "
+            f"with {row}, this puts an insert at x = {point.x:.0f} mm, y = {point.y:.0f} mm, "
             f"{where}. Move one of them, or leave the positions out to have them found.",
         )

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, Literal
 
+from reliability.base.errors import by_id
 from reliability.base.rendering import render
 from reliability.model.blocks import Table
 from reliability.units.amounts import Amount
@@ -75,6 +76,14 @@ class Check:
         """Tell whether the utilisation is at most 1, allowing for rounding."""
         return self.utilisation <= 1 + UTILISATION_TOLERANCE
 
+    def shown_in(self, display: Display) -> "Check":
+        """Return the same check, with amounts that print in the units of ``display``."""
+        demand, capacity = display.own(self.demand), display.own(self.capacity)
+        if demand is self.demand and capacity is self.capacity:
+            return self
+        steps = tuple(replace(step, result=display.own(step.result)) for step in self.steps)
+        return replace(self, demand=demand, capacity=capacity, steps=steps)
+
 
 @dataclass(frozen=True)
 class Rule:
@@ -117,6 +126,7 @@ class CodeCheck:
         tables: Intermediate results, such as member forces.
         details: The kind's own frozen record of those, from which its figures are drawn.
         display: The units to print it in. `Structure` sets those of the model.
+        model: The structure that was checked, for a report. `Structure` sets it.
         about_beta: Those of the warnings and assumptions that concern only the margins, so that a
             result with no β can leave them out.
     """
@@ -132,9 +142,10 @@ class CodeCheck:
     details: Any = field(default=None, repr=False, compare=False)
     display: Display = field(default_factory=Display, repr=False, compare=False)
     about_beta: tuple[str, ...] = field(default=(), repr=False)
+    model: Any = field(default=None, repr=False, compare=False)
 
     def __getitem__(self, id: str) -> Check:
-        return {check.id: check for check in self.checks}[id]
+        return by_id({check.id: check for check in self.checks}, id)
 
     def __str__(self) -> str:
         return str(render(self, "check_text"))

@@ -4,18 +4,19 @@ The two share a module because each refers to the other: a structure returns its
 the assessment keeps the structure, to draw and report it.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, wraps
 from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
 
 from pydantic import field_validator, model_validator
 
-from reliability.base.errors import InputError, suggestion
+from reliability.base.errors import InputError, by_id, ensure_none, suggestion
 from reliability.base.rendering import render
 from reliability.inputs import Inputs, choose
 from reliability.model.blocks import Figure
 from reliability.model.checks import CodeCheck
+from reliability.model.names import doubtful_bars, readings
 from reliability.model.stages import Stage, StageResult, Verdict, ductility_warning, judge_stage
 from reliability.model.supplements import Supplement
 from reliability.probability.problem import Problem
@@ -24,7 +25,7 @@ from reliability.probability.settings import Correlation, Settings
 from reliability.probability.targets import Target
 from reliability.probability.variables import Random, Variable
 from reliability.text import Text
-from reliability.units.amounts import Amount
+from reliability.units.amounts import Amount, Named
 from reliability.units.display import Display
 
 if TYPE_CHECKING:
@@ -60,7 +61,7 @@ class Assessment:
     why_no_beta: str = ""
 
     def __getitem__(self, id: str) -> ModeResult:
-        return {mode.id: mode for mode in self.modes}[id]
+        return by_id({mode.id: mode for mode in self.modes}, id)
 
     @property
     def governing_stage(self) -> StageResult:
@@ -164,18 +165,29 @@ class Assessment:
         return self.model.figures(self.check, None if self.why_no_beta else self)
 
 
+def _as_typed(check: CodeCheck, model: "Structure") -> CodeCheck:
+    """Return a check that prints in the model's units, and says how its names were read."""
+    display, names = model.display(), dict(model.names())
+    return replace(
+        check,
+        checks=tuple(item.shown_in(display) for item in check.checks),
+        assumptions=tuple(dict.fromkeys((*check.assumptions, *readings(names.values())))),
+        warnings=tuple(dict.fromkeys((*check.warnings, *doubtful_bars(names, display)))),
+        display=display,
+        model=model,
+    )
+
+
 def _in_display_units(method: Callable[[Any], CodeCheck]) -> Callable[[Any], CodeCheck]:
     """Wrap a kind's ``check``, so that its result prints in the units of the model."""
 
     @wraps(method)
     def check(self: "Structure") -> CodeCheck:
-        found, display = method(self), self.display()
-        if found.display is display:
-            return found
+        found = method(self)
         # A kind that caches its check returns the same one each time, and so does this.
         last: tuple[CodeCheck, CodeCheck] | None = vars(self).get("_last_check")
         if last is None or last[0] is not found:
-            last = vars(self)["_last_check"] = found, replace(found, display=display)
+            last = vars(self)["_last_check"] = found, _as_typed(found, self)
         return last[1]
 
     vars(check)["sets_display"] = True
@@ -285,26 +297,35 @@ class Structure(Inputs):
         """
         return cast("Axes", render(self, "first_figure", self.figures(self.check()), ax))
 
+    def names(self) -> Iterator[tuple[str, Named]]:
+        """Yield the path and the value of each input that was typed as a name, such as #9."""
+        return ((p, value) for p, value in self._stated_numbers.items() if isinstance(value, Named))
+
     def display(self) -> Display:
         """Return the units in which this model was typed, and in which its results print."""
         return self._display
 
     @cached_property
     def _display(self) -> Display:
-        return Display.following(self.stated_numbers().values())
+        return Display.following(self._stated_numbers.values())
+
+    @cached_property
+    def _stated_numbers(self) -> dict[str, Amount]:
+        return self.stated_numbers()
 
     def variables(self) -> tuple[Variable, ...]:
         """Return the random variables: the default statistics, overridden by ``[random]``."""
         nominal = self.nominal()
         entries = ({} if self.statistics == "none" else self.defaults()) | self.random
-        variables = []
+        variables, faults = [], []
         for path, entry in entries.items():
-            if path not in nominal and not self._declares(path):
-                raise InputError(f"random.{path}", f"no such input. {suggestion(path, nominal)}")
             try:
+                if path not in nominal and not self._declares(path):
+                    raise InputError("", f"no such input. {suggestion(path, nominal)}")
                 variables.append(entry.variable(path, nominal.get(path), path not in self.random))
             except InputError as error:
-                raise error.under(f"random.{path}") from None
+                faults.append(error.under(f"random.{path}"))
+        ensure_none(faults)
         return tuple(variables)
 
     def problems(self) -> list[tuple[Stage, Problem]]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from reliability.base.errors import by_id
 from reliability.probability.variables import Variable
 from reliability.units.amounts import Amount
 
@@ -141,7 +142,7 @@ class Analysis:
     seed: int = 0
 
     def __getitem__(self, id: str) -> ModeResult:
-        return {mode.id: mode for mode in self.modes}[id]
+        return by_id({mode.id: mode for mode in self.modes}, id)
 
     def __str__(self) -> str:
         lines = [str(self.system), *(f"  {mode}" for mode in self.modes[:10])]

@@ -2,12 +2,16 @@
 
 import math
 import numbers
-from dataclasses import dataclass
+import operator
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
 from reliability.base.errors import InputError
-from reliability.units.numerals import split_number
+from reliability.units.designations import Family, designation
+from reliability.units.numerals import feet_and_inches, split_number, tidy
 from reliability.units.symbols import DIMENSIONLESS, Dimension, Unit, parse_unit, si_factor
 
 GRAVITY = 9810.0  # mm/s². A density in internal units (t/mm³) times this is a weight in N/mm³.
@@ -17,6 +21,11 @@ YEAR = 365.25 * DAY
 _DENSITY: Dimension = (-3, 1, 0, 0)
 _UNIT_WEIGHT: Dimension = (-2, 1, -2, 0)
 _LARGEST = 1e30
+_FAMILIES = {  # What each is called, and how it is typed.
+    "bar": ("bar", '"25 mm", "Ø25", "#9" or "25M"'),
+    "steel": ("steel grade", '"500 MPa", "60 ksi", "Grade 60", "B500B" or "CA-50"'),
+    "concrete": ("concrete class", '"35 MPa", "5000 psi", "C35" or "C35/45"'),
+}
 
 
 @dataclass(frozen=True)
@@ -29,15 +38,34 @@ class Measure:
     name: str
     si: str
     us: str
+    family: Family | None = field(default=None, compare=False)  # Whose names it also reads.
 
     def __call__(self, value: Any) -> "Amount":
         return Amount(float(value), self.si, self)
 
 
+def _comparison(name: str) -> Callable[["Amount", Any], Any]:
+    """Return one of a float's comparisons, extended to pint quantities and text with a unit."""
+    plain, compare = getattr(float, f"__{name}__"), getattr(operator, name)
+
+    def method(self: "Amount", other: Any) -> Any:
+        result = plain(self, other)
+        if result is NotImplemented and (isinstance(other, str) or hasattr(other, "to_root_units")):
+            value = float(quantity(other, self))
+            return compare(
+                value if math.isclose(self, value, rel_tol=1e-12) else float(self), value
+            )
+        return result
+
+    return method
+
+
 class Amount(float):
     """A float in N, mm and MPa, with the unit in which people read it.
 
-    Arithmetic gives ordinary floats. To read a value in another unit, use `quantity`.
+    It prints and formats in that unit, and compares with pint quantities and with text such as
+    "900 kip". Multiplied or divided by a whole number, it stays an amount. Any other arithmetic
+    gives an ordinary float in N, mm and MPa. To read a value in another unit, use `quantity`.
 
     Args:
         value: The value in N, mm and MPa, whatever ``unit`` is. Angles are in radians, and times in
@@ -48,6 +76,8 @@ class Amount(float):
     >>> span = quantity("6 m")
     >>> float(span), span.to("ft"), str(span)
     (6000.0, 19.68503937007874, '6 m')
+    >>> f"{span / 4:.2f}", span > "19 ft"
+    ('1.50 m', True)
     """
 
     __slots__ = ("measure", "unit")
@@ -66,7 +96,33 @@ class Amount(float):
         return f"{self.magnitude:.12g} {self.unit}".strip()
 
     def __format__(self, spec: str) -> str:
-        return format(float(self), spec) if spec else repr(self)
+        if not spec:
+            return repr(self)
+        return f"{self.magnitude:{spec}} {self.unit}" if self.unit else format(float(self), spec)
+
+    def __mul__(self, other: float) -> float:
+        product = float.__mul__(self, other)
+        return self.with_value(product) if type(other) is int and self.unit else product
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: float) -> float:
+        part = float.__truediv__(self, other)
+        return self.with_value(part) if type(other) is int and self.unit else part
+
+    def __eq__(self, other: Any) -> Any:
+        if not hasattr(other, "to_root_units"):
+            return float.__eq__(self, other)
+        try:
+            return math.isclose(self, quantity(other, self), rel_tol=1e-12)
+        except InputError:
+            return False
+
+    def __ne__(self, other: Any) -> Any:
+        return not self == other if hasattr(other, "to_root_units") else float.__ne__(self, other)
+
+    __hash__ = float.__hash__
+    __lt__, __le__, __gt__, __ge__ = map(_comparison, ("lt", "le", "gt", "ge"))
 
     @property
     def dimension(self) -> Dimension:
@@ -106,6 +162,38 @@ class Amount(float):
         return Amount(float(value), self.unit, self.measure)
 
 
+class Named(Amount):
+    """An amount that was typed as a name, such as #9 or Grade 60, and that prints as typed.
+
+    Attributes:
+        name: The text.
+        area: The nominal area of a bar, in mm²; None if it is that of the circle.
+    """
+
+    __slots__ = ("area", "name")
+    name: str
+    area: float | None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return quantity, (self.name, self.measure)
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+def bar_area(bar: float, diameter: Any = None) -> Any:
+    """Return the area of one bar in mm²: the nominal one of a named bar, or else the circle's.
+
+    Args:
+        bar: Its size, as specified.
+        diameter: Its realised diameters, in mm, where those may differ from the specified one.
+    """
+    diameter = bar if diameter is None else diameter
+    if isinstance(bar, Named) and bar.area:
+        return bar.area * (diameter / bar) ** 2
+    return math.pi / 4 * diameter**2
+
+
 NUMBER = Measure("number", "", "")
 LENGTH = Measure("length", "mm", "in")
 AREA = Measure("area", "mm^2", "in^2")
@@ -124,14 +212,18 @@ DENSITY = Measure("density", "kg/m^3", "lb/ft^3")
 ANGLE = Measure("angle", "deg", "deg")
 TIME = Measure("time", "day", "day")
 TEMPERATURE = Measure("temperature difference", "K", "°F")
+BAR_SIZE = replace(LENGTH, family="bar")
+STEEL_STRENGTH = replace(STRESS, family="steel")
+CONCRETE_STRENGTH = replace(STRESS, family="concrete")
 
 
 def quantity(value: object, like: Measure | Amount | None = None) -> Amount:
     """Read a value with its unit, and convert it to N, mm and MPa.
 
     Args:
-        value: Text such as ``"30 MPa"``, a pint quantity, an `Amount` or a pure number. It must be
-            finite, and at most 1e30 in size once converted.
+        value: Text such as ``"30 MPa"``, ``"15 ft 6 in"``, ``"#9"`` or ``"C35/45"``, a pint
+            quantity, an `Amount` or a pure number. It must be finite, and at most 1e30 in size
+            once converted.
         like: A measure or an amount whose dimension the value must have. A bare number is then
             refused, unless a pure number is wanted. A density may be given as a unit weight.
 
@@ -142,8 +234,15 @@ def quantity(value: object, like: Measure | Amount | None = None) -> Amount:
     wanted = measure.si if measure else like.unit if isinstance(like, Amount) else None
     if isinstance(value, Amount) and measure is not None and value.measure == measure:
         return value
-    number, symbol = _number_and_unit(value, wanted)
-    unit = parse_unit(symbol)
+    try:
+        if isinstance(value, str) and (named := _named(tidy(value), measure, wanted)) is not None:
+            return named
+        number, symbol = _number_and_unit(value)
+        unit = parse_unit(symbol)
+    except InputError as error:
+        if re.search(r"[.?] [A-Z]", error.problem):  # It already says what to do.
+            raise
+        raise InputError("", f"{error.problem} Write it like {_forms(measure, wanted)}.") from None
     size: float | None = unit.size
     if wanted is not None:
         target = parse_unit(wanted)
@@ -155,18 +254,57 @@ def quantity(value: object, like: Measure | Amount | None = None) -> Amount:
     return Amount(number * size, unit.symbol, measure)
 
 
-def _number_and_unit(value: Any, wanted: str | None) -> tuple[float, str]:
+def is_complete(text: str, measure: Measure | None) -> bool:
+    """Tell whether a text has no number and unit to take apart, as with #9, C40 or 15'-6".
+
+    A list or a table lends no unit to such a text, and takes none from it.
+    """
+    text = tidy(text)
+    if feet_and_inches(text) is not None or not re.match(r"[+-]? ?[.,]?\d", text):
+        return True
+    return measure is not None and designation(text, measure.family) is not None
+
+
+def _named(text: str, measure: Measure | None, wanted: str | None) -> Named | None:
+    """Return the bar, grade or class that a text names, if it is one of those expected."""
+    family = measure.family if measure else None
+    found = None if text[:1].isdigit() and family != "bar" else designation(text, family)
+    if found is None:
+        return None
+    if wanted is not None and found.family != family:
+        raise InputError("", f'"{text}" names a {_FAMILIES[found.family][0]}.')
+    own = replace(LENGTH if found.family == "bar" else STRESS, family=found.family)
+    plain = quantity(f"{found.number!r} {found.unit}", own)
+    named = Named(plain, plain.unit, own)
+    named.name = text
+    named.area = found.area and found.area * parse_unit(plain.unit).size ** 2
+    return named
+
+
+def _forms(measure: Measure | None, wanted: str | None) -> str:
+    """Return examples of how a value of this measure is typed."""
+    if measure and measure.family:
+        return _FAMILIES[measure.family][1]
+    if measure == LENGTH:
+        return '"300 mm", "4.5 m", "12 in" or "15 ft 6 in"'
+    if wanted is None:
+        return '2.5 or "2.5 kN/m^3"'
+    units = dict.fromkeys((measure.si, measure.us) if measure else (wanted,))
+    return " or ".join(f'"2.5 {unit}"' for unit in units) if wanted else '0.25 or "25 %"'
+
+
+def _number_and_unit(value: Any) -> tuple[float, str]:
     if isinstance(value, Amount):
         return value.magnitude, value.unit
     if isinstance(value, str):
-        return split_number(value)
+        inches = feet_and_inches(tidy(value))
+        return split_number(value) if inches is None else (inches, "in")
     if isinstance(value, numbers.Real) and not isinstance(value, bool):
         return (math.inf if abs(value) > 1e300 else float(value)), ""  # type: ignore[operator]
     # Quantities of another registry, or unpickled ones, are recognised by their methods.
     if hasattr(value, "to_root_units") and _is_one_number(value.magnitude):
         return _from_pint(value)
-    example = f'"2.5 {wanted}"' if wanted else "2.5"
-    raise InputError("", f"expected one value such as {example}, not {value!r:.60}.")
+    raise InputError("", f"expected one value, not {value!r:.60}.")
 
 
 def _is_one_number(magnitude: Any) -> bool:
@@ -207,8 +345,12 @@ def _size(unit: Unit, dimension: Dimension) -> float | None:
 def _mismatch(number: float, unit: Unit, measure: Measure | None, wanted: str) -> str:
     if not wanted:
         return f'this is a pure number. Remove the unit "{unit.symbol}".'
+    if not unit.symbol and measure and measure.family:
+        return f"{number:g} needs a unit. Write it in quotes, like {_forms(measure, wanted)}."
     if not unit.symbol:
-        return f'{number:g} needs a unit. Write it in quotes, like "{number:g} {wanted}".'
+        units = dict.fromkeys((measure.si, measure.us) if measure else (wanted,))
+        forms = " or ".join(f'"{number:g} {each}"' for each in units)
+        return f"{number:g} needs a unit. Write it in quotes, like {forms}."
     given = f'"{number:g} {unit.symbol}"'
     length, mass, time, temperature = unit.dimension
     if unit.dimension != DIMENSIONLESS and parse_unit(wanted).dimension == (

@@ -10,7 +10,16 @@ from string import Formatter
 from typing import Any
 
 from reliability.base.arrays import Real
-from reliability.units.amounts import FORCE, LENGTH, LINE_LOAD, PRESSURE, STRESS, Amount, Measure
+from reliability.units.amounts import (
+    FORCE,
+    LENGTH,
+    LINE_LOAD,
+    PRESSURE,
+    STRESS,
+    Amount,
+    Measure,
+    Named,
+)
 from reliability.units.symbols import parse_unit
 
 _US_SYMBOLS = re.compile(r"\b(in|ft|yd|lbf?|kip|[pk](si|sf|cf|lf))\b")
@@ -64,6 +73,11 @@ class Display:
         """Return the reader's unit for a measure, such as ``"kN"`` for a force."""
         return self.units.get(measure.name, measure.us if self.us else measure.si)
 
+    def own(self, amount: Amount) -> Amount:
+        """Return the same amount, set to print in the reader's unit for its measure."""
+        unit = amount.unit if amount.measure is None else self.unit(amount.measure)
+        return amount if unit == amount.unit else Amount(amount, unit, amount.measure)
+
     def convert(self, values: Real, measure: Measure) -> Real:
         """Convert values to plain numbers in the reader's unit, for plotting.
 
@@ -105,8 +119,10 @@ class Display:
         Args:
             amount: The value.
             spec: The format of its number, as for `number`.
-            as_typed: Whether to keep its own unit in any case.
+            as_typed: Whether to keep its own unit, or its name, in any case.
         """
+        if as_typed and isinstance(amount, Named):
+            return amount.name
         unit = amount.unit if as_typed or amount.measure is None else self.unit(amount.measure)
         symbol = self.symbol(unit)
         gap = "" if symbol in ("", "°") else " "

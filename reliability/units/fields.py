@@ -11,7 +11,7 @@ from reliability.units import amounts
 from reliability.units.amounts import Amount, Measure, quantity
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)  # `typing` would merge equal ones, which may differ in family.
 class Reads:
     """Marks a quantity of one measure, or of any: ``Annotated[Amount, Reads(FORCE)]``."""
 
@@ -28,7 +28,9 @@ class Reads:
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: Any) -> dict[str, Any]:
         if self.measure is None or not self.measure.si:
             return {"type": ["number", "string"]}
-        return {"type": "string", "examples": [f"1 {self.measure.si}", f"1 {self.measure.us}"]}
+        named = {"bar": ["#9", "Ø25"], "steel": ["Grade 60"], "concrete": ["C35/45"], None: []}
+        examples = [f"1 {self.measure.si}", f"1 {self.measure.us}", *named[self.measure.family]]
+        return {"type": "string", "examples": examples}
 
 
 def _written(value: Amount) -> str | float:
@@ -89,6 +91,9 @@ LineLoad = Annotated[Amount, Reads(amounts.LINE_LOAD)]
 Pressure = Annotated[Amount, Reads(amounts.PRESSURE)]
 Moment = Annotated[Amount, Reads(amounts.MOMENT)]
 Stress = Annotated[Amount, Reads(amounts.STRESS), POSITIVE]
+BarSize = Annotated[Amount, Reads(amounts.BAR_SIZE), POSITIVE]
+SteelStrength = Annotated[Amount, Reads(amounts.STEEL_STRENGTH), POSITIVE]
+ConcreteStrength = Annotated[Amount, Reads(amounts.CONCRETE_STRENGTH), POSITIVE]
 Density = Annotated[Amount, Reads(amounts.DENSITY), POSITIVE]
 Angle = Annotated[Amount, Reads(amounts.ANGLE)]
 Duration = Annotated[Amount, Reads(amounts.TIME), POSITIVE]

@@ -2,14 +2,15 @@
 
 pint never sees the user's text whole: it would evaluate ``9^9^9``, and it reads ``Nm`` as a
 yarn count. It is asked only for uncommon symbols, one at a time, and its application registry is
-left unchanged.
+left unchanged. Text that no engineer means as a product or a power, such as ``ft in`` or ``ft-0``,
+is refused.
 """
 
 import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from reliability.base.errors import InputError
 from reliability.units.numerals import tidy
@@ -91,11 +92,26 @@ _AMBIGUOUS = {
     "F": 'means farad. Did you mean "°F"?',
 }
 _TOKEN = re.compile(
-    r"""(?P<symbol>°?[^\W\d]+|[°%‰'"]|1(?=\s*/))
-    (?:\s*(?:\^|\*\*)\s*(?P<power>-?\d+(?:\.\d+)?)|(?P<suffix>-?\d)(?!\d))?
-    |(?P<mark>[/()])|[\s*·⋅×.-]""",
+    r"""(?P<symbol>°?[^\W\d]+|[°%‰]|1(?=\s*/))
+    (?:\s*(?:\^|\*\*)\s*(?P<power>-?\d+(?:\.\d+)?)|(?P<suffix>[2346]|-[1-4])(?!\d))?
+    |(?:^|(?<=/))(?P<tick>['"])$|(?P<mark>[/()])|(?P<times>[*·⋅×])|[\s.-]""",
     re.VERBOSE,
 )
+_LOOSE_ENDS = re.compile(r"^(?:[*·⋅×.]|-\W)|[*·⋅×-]$|^[^\W\d]+-\d")
+_ON_CENTRES = re.compile(r"(?:(?<=[\"'])|\s)\s*(?:o\.? ?c\.?|c/c|ctrs\.?)$", re.IGNORECASE)
+# pint puts any prefix on any unit, so that "pm", "pin" and "mt" would be lengths and masses.
+_METRIC = {"meter", "gram", "second", "newton", "pascal", "joule", "watt", "liter", "bar", "radian"}
+_SMALL_PREFIXES = {"nano", "micro", "milli", "centi", "deci", "deca", "hecto"}
+_LARGE_PREFIXES = {"", "kilo", "mega", "giga"}
+_PURE_NUMBERS = {"ppm", "radian", "arcminute", "arcsecond", "turn", "grade"}
+
+
+class _Term(NamedTuple):
+    """One symbol of a unit. It is ``multiplied`` if a sign of multiplication stands before it."""
+
+    symbol: str
+    power: float
+    multiplied: bool
 
 
 @dataclass(frozen=True)
@@ -120,7 +136,10 @@ def parse_unit(text: str) -> Unit:
     >>> parse_unit("KN/M3").symbol
     'kN/m^3'
     """
-    powers = _powers(tidy(text))
+    powers: dict[str, float] = {}
+    for term in _terms(_ON_CENTRES.sub("", tidy(text))):
+        powers[term.symbol] = powers.get(term.symbol, 0) + term.power
+    powers = {symbol: power for symbol, power in powers.items() if power}
     size, dimension = 1.0, DIMENSIONLESS
     for symbol, power in powers.items():
         base = _base_unit(symbol)
@@ -136,16 +155,16 @@ def parse_unit(text: str) -> Unit:
     return Unit(_spelling(powers), size, dimension, angle)
 
 
-def _powers(text: str) -> dict[str, float]:
-    """Each symbol with its exponent."""
-    unreadable = InputError("", f'cannot read the unit "{text}". Write it like "kN/m^3".')
-    powers: dict[str, float] = {}
-    groups, sign, divided, position = [1], 1, False, 0
+def _terms(text: str) -> list[_Term]:
+    """Split a unit into its symbols, each with its exponent."""
+    unreadable = InputError("", f'cannot read the unit "{text}".')
+    terms: list[_Term] = []
+    groups, sign, divided, multiplied, position = [1], 1, False, False, 0
     while position < len(text):
         token = _TOKEN.match(text, position)
-        if token is None:
+        if token is None or (token["mark"] == "/" and sign < 0):
             raise unreadable
-        position = token.end()
+        position, word = token.end(), token["symbol"] or token["tick"]
         if token["mark"] == "/":
             sign = -1
         elif token["mark"] == "(":
@@ -156,17 +175,31 @@ def _powers(text: str) -> dict[str, float]:
                 raise unreadable
             groups.pop()
             divided = False
-        elif token["symbol"] and token["symbol"] != "1":
+        elif token["times"]:
+            multiplied = True
+        elif word and word != "1":
             if divided and sign > 0:
                 raise InputError("", f'the unit "{text}" is ambiguous. Add parentheses.')
-            power = float(token["power"] or token["suffix"] or 1)
-            *leading, last = _symbols(token["symbol"])
-            for symbol, exponent in (*((name, 1.0) for name in leading), (last, power)):
-                powers[symbol] = powers.get(symbol, 0) + groups[-1] * sign * exponent
-            sign, divided = 1, sign < 0
-    if len(groups) > 1 or sign < 0 or sum(map(abs, powers.values())) > _MAX_POWER:
+            *leading, last = _symbols(word)
+            power, way = float(token["power"] or token["suffix"] or 1), groups[-1] * sign
+            terms += [_Term(symbol, way, multiplied) for symbol in leading]
+            terms.append(_Term(last, way * power, multiplied))
+            sign, divided, multiplied = 1, sign < 0, False
+    unfinished = len(groups) > 1 or sign < 0 or _LOOSE_ENDS.search(text) or (text and not terms)
+    if unfinished or sum(abs(term.power) for term in terms) > _MAX_POWER or not _is_meant(terms):
         raise unreadable
-    return {symbol: power for symbol, power in powers.items() if power}
+    return terms
+
+
+def _is_meant(terms: list[_Term]) -> bool:
+    """Tell whether an engineer would write these as one unit: kN m, but not ft in or % kN."""
+    dimensions = [_base_unit(term.symbol).dimension for term in terms]
+    above = [(term, d) for term, d in zip(terms, dimensions, strict=True) if term.power > 0]
+    for index, (term, dimension) in enumerate(above):
+        repeated = any(dimension == earlier for _, earlier in above[:index])
+        if (repeated and not term.multiplied) or (dimension == DIMENSIONLESS and len(above) > 1):
+            return False
+    return all(term.power for term in terms)
 
 
 def _symbols(word: str) -> tuple[str, ...]:
@@ -191,11 +224,17 @@ def _base_unit(symbol: str) -> Unit:
         a, b, c, d = (float(exponents.pop(base, 0)) for base in _BASES)
         # pint's root units are metres and grams, whichever default system the user has set.
         size = float(one.magnitude) * 1e3**a * 1e-6**b
-        usable = not exponents and math.isclose(two.magnitude, 2 * one.magnitude)
-    except (pint.PintError, ValueError, TypeError, AssertionError):
+        prefix, name, _ = registry.parse_unit_name(symbol)[0]
+        usable = (
+            not exponents
+            and math.isclose(two.magnitude, 2 * one.magnitude)
+            and (prefix in _LARGE_PREFIXES or (prefix in _SMALL_PREFIXES and name in _METRIC))
+            and (any((a, b, c, d)) or name in _PURE_NUMBERS)
+        )
+    except (pint.PintError, ValueError, TypeError, AssertionError, IndexError):
         usable = False
     if not usable:
-        raise InputError("", f'"{symbol}" is not a known unit. Use one like mm, kN, MPa or ksi.')
+        raise InputError("", f'"{symbol}" is not a known unit.')
     return Unit(symbol, float(f"{size:.15g}"), (a, b, c, d))
 
 

@@ -19,8 +19,9 @@ from reliability.model.steps import StepRecorder
 from reliability.text import Text
 from reliability.units.amounts import AREA, LENGTH, STRESS
 from stm.codes.members import Cantilever, Cap, Chord, DeepBeamValues
-from stm.model.inputs import Factors, Web
+from stm.model.inputs import Factors
 from stm.model.truss import Shape
+from stm.model.web import Web
 
 LOAD_FACTORS = ("gamma_g", "gamma_q", "gamma_n")
 _MAIN_BARS = Text("The most that the code counts on in a longitudinal tie")
@@ -103,6 +104,7 @@ class Code(ABC):
     """Whether these rules also hold for lightweight concrete."""
     parameters: ClassVar[Mapping[str, float]] = {}
     """The keys of ``[factors]`` that the edition reads, with their own values."""
+    least_bearing_friction: ClassVar[float] = 0.2  # H/V on a corbel, below which we warn.
     bar_sizes: ClassVar[tuple[str, ...]] = ("10 mm", "12 mm", "16 mm", "20 mm", "25 mm", "32 mm")
     """The metric bars from which a layout chooses."""
     angles: ClassVar[tuple[float, float]]

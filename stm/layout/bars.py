@@ -3,12 +3,12 @@
 import math
 from typing import NamedTuple
 
-from reliability.units.amounts import LENGTH, Amount, quantity
+from reliability.units.amounts import BAR_SIZE, Amount, bar_area, quantity
 from stm.layout import tuning
 from stm.layout.design_domain import DesignDomain
 from stm.model.bars import bar_layout
 
-_US = ("0.5 in", "0.625 in", "0.75 in", "0.875 in", "1 in", "1.128 in", "1.27 in", "1.41 in")
+_US = tuple(f"#{size}" for size in range(4, 12))
 
 
 class TieBars(NamedTuple):
@@ -21,7 +21,7 @@ class TieBars(NamedTuple):
 
     @property
     def area(self) -> float:
-        return self.bars * math.pi / 4 * self.diameter**2
+        return float(self.bars * bar_area(self.diameter))
 
 
 def choose_bars(domain: DesignDomain, area: float, room: float, *, upright: bool) -> TieBars:
@@ -36,12 +36,12 @@ def choose_bars(domain: DesignDomain, area: float, room: float, *, upright: bool
     legs = 4 if domain.thickness >= tuning.FOUR_LEGS_FROM else 2
     options = []
     for size in _diameters(domain):
-        count = max(math.ceil(area / (math.pi / 4 * size**2) - 1e-9), 2)
+        count = max(math.ceil(area / bar_area(size) - 1e-9), 2)
         forms: list[tuple[int, int | None]] = [(count, None)]
         if upright and size <= tuning.LARGEST_STIRRUP and count <= tuning.MOST_STIRRUPS * legs:
             forms.append((legs * math.ceil(count / legs), math.ceil(count / legs)))
         for bars, stirrups in forms:
-            steel = bars * math.pi / 4 * size**2
+            steel = bars * bar_area(size)
             placed = bar_layout(steel, size, domain.thickness, domain.cover, stirrups)
             if not placed.crowded:
                 options.append(TieBars(bars, size, placed.height, stirrups))
@@ -61,4 +61,4 @@ def choose_bars(domain: DesignDomain, area: float, room: float, *, upright: bool
 
 def _diameters(domain: DesignDomain) -> tuple[Amount, ...]:
     usual = _US if domain.display.us else domain.code.bar_sizes
-    return domain.layout.layout.diameters or tuple(quantity(size, LENGTH) for size in usual)
+    return domain.layout.layout.diameters or tuple(quantity(size, BAR_SIZE) for size in usual)

@@ -253,12 +253,15 @@ class DesignDomain:
         return self.display.amount(LENGTH(value))
 
 
-def least_web(layout: LayoutInputs) -> dict[str, Any]:
-    """The given web steel, made up to the code's minimum."""
-    ratio, widest = layout.design_code.web_limits(float(layout.region.thickness), None)
-    ratio, web = math.ceil(ratio * 1e4 - 1e-6) / 1e4, layout.web.stated()
-    web |= {way: max(web.get(way, 0.0), ratio) for way in WEB_RATIOS}
-    if web.get("spacing") is None or web["spacing"] > widest + 1e-6:
+def least_web(layout: LayoutInputs, ratio: float = 0.0) -> dict[str, Any]:
+    """The given web steel, made up to the code's minimum and to ``ratio``."""
+    least, widest = layout.design_code.web_limits(float(layout.region.thickness), None)
+    ratio, given = math.ceil(max(least, ratio) * 1e4 - 1e-6) / 1e4, layout.web_steel
+    spaced = given.spacing is not None and given.spacing <= widest + 1e-6
+    if spaced and min(given.horizontal_ratio, given.vertical_ratio) >= ratio:
+        return layout.web.stated()
+    web = given.stated() | {way: max(given.get(way), ratio) for way in WEB_RATIOS}
+    if not spaced:
         step, unit, size = (25.4, "in", 1) if layout.display().us else (25.0, "mm", 25)
         steps = int(min(widest, tuning.WIDEST_WEB_SPACING * step) / step + 1e-9)
         web["spacing"] = f"{max(steps, 1) * size} {unit}"

@@ -13,7 +13,7 @@ from reliability.base.arrays import Array
 from reliability.units.amounts import LENGTH, Amount
 from stm.layout import tuning
 from stm.layout.bars import TieBars, choose_bars
-from stm.layout.design_domain import WEB_RATIOS, least_web
+from stm.layout.design_domain import least_web
 from stm.layout.forecaster import CheckForecaster
 from stm.layout.skeleton import Skeleton
 from stm.plain import StrutAndTie
@@ -88,18 +88,13 @@ class TrussDraft:
         return StrutAndTie(
             **tables
             | {
-                "web": self._web(),
+                "web": least_web(layout, self.web),
                 "loads": {name: load for name, load in layout.loads.items() if load.node in kept},
                 "nodes": {self.nodes[row]: self._node(row) for row in used},
                 "struts": {self.members[i]: self._strut(i) for i in order if not truss.is_tie[i]},
                 "ties": {self.members[i]: self._tie(i) for i in order if truss.is_tie[i]},
             }
         )
-
-    def _web(self) -> dict[str, Any]:
-        web = least_web(self.domain.layout)
-        ratio = math.ceil(self.web * 1e4) / 1e4
-        return web | {way: max(web[way], ratio) for way in WEB_RATIOS}
 
     def _node(self, row: int) -> dict[str, Any]:
         domain, forecaster, point = self.domain, self._forecaster, self.truss.points[row]

@@ -8,7 +8,7 @@ from shapely import Polygon
 
 from reliability.base.errors import InputError
 from reliability.inputs import Inputs
-from reliability.units.fields import Count, Length, between
+from reliability.units.fields import BarSize, Count, between
 from stm.model.inputs import ensure_usable_names
 from stm.model.truss import Truss
 from stm.plain.faults import ensure_loads, region_polygon
@@ -26,7 +26,7 @@ class SearchOptions(Inputs):
     inclined_ties: bool = False
     """Whether ties may run in any direction, rather than only horizontally and vertically."""
     diameters: Annotated[
-        tuple[Annotated[Length, between(3, 75)], ...], Field(min_length=1, max_length=20)
+        tuple[Annotated[BarSize, between(3, 75)], ...], Field(min_length=1, max_length=20)
     ] = ()
     """Up to 20 bar sizes of 3 to 75 mm; by default the usual metric, Brazilian or US ones."""
     candidates: Annotated[Count, between(1, MAX_CANDIDATES)] = 3

@@ -73,7 +73,7 @@ def notes_on(domain: DesignDomain, model: StrutAndTie, result: Assessment) -> It
             )
     if unused := [name for name in domain.hints if name not in model.nodes]:
         yield Text("These nodes were hints, and are not kept: {nodes}.", nodes=unused)
-    given, web = domain.layout.web, model.web
+    given, web = domain.layout.web_steel, model.web_steel
     if any(value != given.get(key) for key, value in web.stated().items()):
         yield Text(
             "The web steel is set to ratios of {horizontal:.4f} horizontal and {vertical:.4f} "

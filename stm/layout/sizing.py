@@ -8,6 +8,7 @@ from reliability.base.errors import ConvergenceError
 from reliability.base.progress import listening
 from reliability.model.checks import CodeCheck
 from reliability.model.structure import Assessment
+from reliability.units.amounts import bar_area
 from stm.checking.rules import strays
 from stm.checking.shapes import MemberShape
 from stm.layout import tuning
@@ -171,12 +172,12 @@ def _strengthen(draft: TrussDraft, model: StrutAndTie, mode: Mode, factor: float
     member = draft.members.index(mode.member) if mode.member else -1
     if mode.family == Failure.TIE_YIELD:
         tie = model.ties[draft.members[member]]
-        area = (tie.count or 0) * math.pi / 4 * (tie.diameter or 0) ** 2
+        area = (tie.count or 0) * bar_area(tie.diameter or 0)
         draft.areas[member] = max(draft.areas[member], factor * area)
     elif mode.family == Failure.PULL_OUT:
         _add_plate(draft, model, mode.member or "", mode.node or "")
     elif mode.family == Failure.CONCRETE_TENSION:
-        ratio = min(model.web.horizontal_ratio, model.web.vertical_ratio)
+        ratio = min(model.web_steel.horizontal_ratio, model.web_steel.vertical_ratio)
         draft.web = min(
             max(draft.web, factor * max(ratio, tuning.LEAST_WEB_RATIO)), tuning.MOST_WEB_RATIO
         )

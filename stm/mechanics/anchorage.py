@@ -93,7 +93,7 @@ def is_curtailed(joint: Joint, arm: Arm) -> bool:
 def layout_of(model: TrussState, tie: Tie, area: Quantity, diameter: Quantity) -> BarLayout:
     sizes = (area, diameter, model.truss.thickness, model.truss.cover)
     steel, size, thickness, cover = (float(read(model.reference, each)) for each in sizes)
-    return bar_layout(steel, size, thickness, cover, tie.layers)
+    return bar_layout(steel, tie.bar or size, thickness, cover, tie.layers)
 
 
 class Anchorage:

@@ -12,6 +12,7 @@ from reliability.base.arrays import Real
 from reliability.model.steps import NO_STEPS, StepRecorder
 from reliability.probability.problem import Values
 from reliability.text import Text
+from reliability.units.amounts import Named, bar_area
 from stm.codes.base import Code
 from stm.mechanics.joints import IN_LINE, dot
 from stm.mechanics.modes import FROM_STATICS, Force, Mode, constant
@@ -39,7 +40,7 @@ def _yielding(model: TrussState, tie: Tie, area: Quantity) -> Mode:
     def capacity(code: Code, x: Values, sheet: StepRecorder = NO_STEPS) -> Real:
         steel = positive(x, area)
         if sheet is not NO_STEPS and tie.diameter is not None:
-            _write_area(sheet, steel, read(x, tie.diameter))
+            _write_area(sheet, steel, tie.bar or read(x, tie.diameter))
         fy = code.counted_yield(sheet, positive(x, tie.fy), longitudinal=longitudinal)
         force = steel * code.steel_strength(sheet, fy)
         return sheet.step("F_R", "{A_s} * {f_yd}", force, {"A_s": steel})
@@ -54,8 +55,13 @@ def _yielding(model: TrussState, tie: Tie, area: Quantity) -> Mode:
 
 
 def _write_area(sheet: StepRecorder, area: float, diameter: float) -> None:
-    count = area / (math.pi / 4 * diameter**2)
-    if math.isclose(count, round(count)):
+    count = area / bar_area(diameter)
+    if not math.isclose(count, round(count)):
+        return
+    if isinstance(diameter, Named) and diameter.area:
+        given = {"n": round(count), "A_b": diameter.area}
+        sheet.step("A_s", "{n} * {A_b}", area, given, note=f"{round(count)} × {diameter}")
+    else:
         sheet.step("A_s", "{n} * pi * {Ø}^2 / 4", area, {"n": round(count), "Ø": diameter})
 
 

@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+from reliability.units.amounts import bar_area
+
 MIN_GAP = 25.0  # mm clear between bars, and no less than one bar.
 
 
@@ -20,7 +22,7 @@ def bar_layout(
     area: float, diameter: float, thickness: float, cover: float, layers: int | None
 ) -> BarLayout:
     """The bars spread evenly over ``layers``, or else over as few layers as will hold them."""
-    count = max(round(area / (math.pi / 4 * diameter**2)), 1)
+    count = max(round(area / bar_area(diameter)), 1)
     room = max(thickness - 2 * cover - diameter, 0.0)
     pitch = diameter + max(diameter, MIN_GAP)
     most = int(room / pitch + 1e-9) + 1

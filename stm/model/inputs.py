@@ -2,8 +2,8 @@
 
 import math
 import re
-from collections.abc import Collection, Iterable
-from typing import Annotated, Literal, Self
+from collections.abc import Collection, Iterable, Mapping
+from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import model_validator
@@ -13,15 +13,15 @@ from reliability.base.errors import InputError
 from reliability.inputs import Inputs
 from reliability.probability.problem import Values
 from reliability.probability.settings import Settings
-from reliability.units.amounts import LENGTH, NUMBER, Amount
+from reliability.units.amounts import LENGTH, Amount, bar_area
 from reliability.units.fields import (
     NOT_NEGATIVE,
     Area,
+    BarSize,
     Count,
     Force,
     Length,
     Number,
-    Stress,
     between,
 )
 from stm.model.bars import bar_layout
@@ -29,7 +29,6 @@ from stm.model.truss import End, HookPlane, Quantity, Tie
 
 DEFAULT_COVER = LENGTH(40)
 
-WebRatio = Annotated[Number, between(0, 0.08)]
 Magnitude = Annotated[Force, NOT_NEGATIVE]
 _PartialFactor = Annotated[Number, between(0.5, 3)]
 _Coefficient = Annotated[Number, between(0.3, 1.5)]
@@ -60,24 +59,6 @@ def ensure_usable_names(table: str, names: Iterable[str], taken: Collection[str]
             )
         if name in taken:
             raise InputError(f"{table}.{name}", "this name is already in use. Choose another.")
-
-
-class Web(Inputs):
-    """Distributed steel. Ratios count both faces together."""
-
-    horizontal_ratio: WebRatio = NUMBER(0)
-    """Area of horizontal bars over the concrete that they cross."""
-    vertical_ratio: WebRatio = NUMBER(0)
-    """Area of vertical bars over the concrete that they cross."""
-    spacing: Length | None = None
-    """The widest spacing of these bars."""
-    fy: Annotated[Stress, between(150, 2000)] | None = None
-    """Their specified yield strength, if it is not steel.fy."""
-
-    @property
-    def fy_path(self) -> str:
-        """The path of the input that holds these bars' yield strength."""
-        return "steel.fy" if self.fy is None else "web.fy"
 
 
 class Factors(Inputs):
@@ -119,10 +100,16 @@ class TrussSettings(Settings):
 class Bars(Inputs):
     """The bars of a tie. Give their ``diameter``, and their ``count`` or total ``area``."""
 
+    hints: ClassVar[Mapping[str, str]] = {
+        "headed": 'Use "plate". Its size, and the development length of the head, are not checked.',
+        "bar": 'Give the size of the bar as diameter, like "#9".',
+        "size": 'Give the size of the bar as diameter, like "#9".',
+    }
+
     count: Count | None = None
     """The number of bars."""
-    diameter: Annotated[Length, between(3, 75)] | None = None
-    """The diameter of one bar."""
+    diameter: Annotated[BarSize, between(3, 75)] | None = None
+    """The size of one bar: a diameter, or a name such as "#9", "25M" or "Ø25"."""
     area: Area | None = None
     """The area of all the bars, in place of count."""
     width: Length | None = None
@@ -179,7 +166,7 @@ class Bars(Inputs):
         """The stated width, or else what the bars need in a member of this thickness."""
         if self.width is not None or self.diameter is None:
             return self.width or LENGTH(2 * cover)
-        area = self.area or (self.count or 1) * math.pi / 4 * self.diameter**2
+        area = self.area or (self.count or 1) * bar_area(self.diameter)
         return LENGTH(
             bar_layout(area, self.diameter, min(thickness, 1e9), cover, self.layers).height
         )
@@ -196,7 +183,7 @@ class Bars(Inputs):
 
         def area(x: Values) -> Real:
             diameter = np.maximum(x[f"{path}.diameter"], 0.0)
-            return x[f"{path}.count"] * math.pi / 4 * diameter**2
+            return x[f"{path}.count"] * bar_area(self.diameter or 0.0, diameter)
 
         return Tie(
             name,
@@ -212,5 +199,6 @@ class Bars(Inputs):
             bond=self.bond,
             hook_ties=self.hook_ties,
             hook_plane=self.hook_plane,
+            bar=self.diameter,
             path=path,
         )

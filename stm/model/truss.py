@@ -104,6 +104,7 @@ class Tie:
     path: str = ""
     hook_ties: float | None = None
     hook_plane: HookPlane | None = None
+    bar: float | None = None  # The diameter as it was typed, which may be a named bar.
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import shapely
 from shapely import Polygon
 
 from reliability.base.arrays import Real
-from reliability.base.errors import InputError, suggestion
+from reliability.base.errors import InputError, ensure_none, suggestion
 from reliability.units.amounts import Amount
 from stm.checking.shapes import EDGE_TOLERANCE
 from stm.model.inputs import ensure_usable_names
@@ -65,18 +65,19 @@ def ensure_names(parts: DrawnParts) -> None:
     ensure_usable_names("struts", parts.struts, faces)
     ensure_usable_names("ties", parts.ties, (*faces, *parts.struts))
     joined: dict[frozenset[str], str] = {}
+    named = [(f"{path}.nodes", node) for path, nodes in parts.members.items() for node in nodes]
+    named += [(f"loads.{name}.node", load.node) for name, load in parts.loads.items()]
+    _ensure_nodes_exist(named, parts.nodes)
     for path, nodes in parts.members.items():
-        for node in nodes:
-            if node not in parts.nodes:
-                raise InputError(
-                    f"{path}.nodes", f'no node "{node}". {suggestion(node, parts.nodes)}'
-                )
         if (other := joined.setdefault(frozenset(nodes), path)) != path:
             raise InputError(f"{path}.nodes", f"{other} joins the same nodes. Keep one member.")
     ensure_loads(parts.loads, parts.nodes)
     used = {node for pair in joined for node in pair}
-    for name in (name for name in parts.nodes if name not in used):
-        raise InputError(f"nodes.{name}", "no strut or tie meets this node. Join it or remove it.")
+    ensure_none(
+        InputError(f"nodes.{name}", "no strut or tie meets this node. Join it or remove it.")
+        for name in parts.nodes
+        if name not in used
+    )
     if not any(node.support for node in parts.nodes.values()):
         raise InputError("nodes", 'no node is supported. Add support = "pin" or "roller".')
     if all(node.support == "pin" for node in parts.nodes.values()):
@@ -86,14 +87,20 @@ def ensure_names(parts: DrawnParts) -> None:
 def ensure_loads(loads: Mapping[str, LoadInput], nodes: Collection[str]) -> None:
     """Every load has a usable name, a node and a size."""
     ensure_usable_names("loads", loads, ("permanent", "variable"))
+    _ensure_nodes_exist([(f"loads.{name}.node", load.node) for name, load in loads.items()], nodes)
     for name, load in loads.items():
-        if load.node not in nodes:
-            hint = suggestion(load.node, nodes)
-            raise InputError(f"loads.{name}.node", f'no node "{load.node}". {hint}')
         if not load.has_a_part:
             raise InputError(
                 f"loads.{name}", "give it a permanent or a variable part, or its factored value."
             )
+
+
+def _ensure_nodes_exist(named: list[tuple[str, str]], nodes: Collection[str]) -> None:
+    ensure_none(
+        InputError(path, f'no node "{node}". {suggestion(node, nodes)}')
+        for path, node in named
+        if node not in nodes
+    )
 
 
 def ensure_apart(points: Mapping[str, Real | Point]) -> None:
@@ -117,16 +124,20 @@ def ensure_inside(parts: DrawnParts, outline: Polygon, points: Mapping[str, Poin
     concrete = outline.buffer(EDGE_TOLERANCE, join_style="mitre")
     shapely.prepare(concrete)
     names, places = list(points), np.array(list(points.values()))
-    for index in np.flatnonzero(~shapely.intersects_xy(concrete, places)):
-        raise InputError(
+    ensure_none(
+        InputError(
             f"nodes.{names[index]}.at",
             "this node lies outside the concrete. Move it, or check region.unit.",
         )
+        for index in np.flatnonzero(~shapely.intersects_xy(concrete, places))
+    )
     ensure_apart(points)
-    for path, nodes in parts.members.items():
-        if not concrete.covers(shapely.LineString([points[node] for node in nodes])):
-            raise InputError(
-                path,
-                "this member runs outside the concrete or through an opening. Move its nodes, or "
-                "lead it round through another node.",
-            )
+    ensure_none(
+        InputError(
+            path,
+            "this member runs outside the concrete or through an opening. Move its nodes, or "
+            "lead it round through another node.",
+        )
+        for path, nodes in parts.members.items()
+        if not concrete.covers(shapely.LineString([points[node] for node in nodes]))
+    )

@@ -24,7 +24,8 @@ from reliability.probability.problem import Margin, Problem, Values
 from reliability.probability.targets import Target, default_target
 from reliability.probability.variables import Random, Variable
 from reliability.text import Text
-from reliability.units.amounts import GRAVITY, NUMBER, Amount
+from reliability.units.amounts import GRAVITY, NUMBER, Amount, Named
+from reliability.units.designations import is_smooth
 from stm.checking.bracing import how_to_balance
 from stm.checking.cases import LoadCases, Loading, Pattern
 from stm.checking.patterns import (
@@ -50,8 +51,9 @@ from stm.mechanics.model import Mechanics
 from stm.mechanics.modes import Mode
 from stm.mechanics.reversal import reversed_mode
 from stm.mechanics.statics import BALANCE_TOLERANCE, Statics
-from stm.model.inputs import LOAD_PARTS, Factors, TrussSettings, Web
+from stm.model.inputs import LOAD_PARTS, Factors, TrussSettings
 from stm.model.truss import Quantity, Truss
+from stm.model.web import Web
 from stm.model_error import messages as error_messages
 from stm.model_error.errors import ErrorChoice
 from stm.model_error.loaded_spans import Spans
@@ -81,6 +83,8 @@ class TrussStructure(Structure):
     """
 
     statistics_sets: ClassVar[tuple[str, ...]] = ("default", "laboratory")
+    table: ClassVar[str] = "region"
+    """The table that holds the thickness."""
     may_reverse: ClassVar[bool] = True
     """False only where no load that is zero or more can turn a member's force round."""
     _has_finite_elements: ClassVar[bool] = False
@@ -227,14 +231,26 @@ class TrussStructure(Structure):
         return x[path] if apart else x[path] * x[factor]
 
     @cached_property
+    def web_steel(self) -> Web:
+        """The web steel as ratios, however it was given."""
+        return self.web.as_ratios(self.get(self.table).thickness) if self.web.bars else self.web
+
+    def names(self) -> Iterator[tuple[str, Named]]:
+        """Yield each input that was typed as a name, with the bars of the web."""
+        yield from super().names()
+        bars = ((f"web.{way}", spaced.bar) for way, spaced in self.web.bars.items())
+        yield from ((path, bar) for path, bar in bars if isinstance(bar, Named))
+
+    @cached_property
     def design_code(self) -> Code:
         """The case's code, with its partial factors."""
-        return CODES[self.code](self.concrete, self.web, self.factors, design=True)
+        return CODES[self.code](self.concrete, self.web_steel, self.factors, design=True)
 
     @cached_property
     def specified(self) -> dict[str, Amount]:
         """Every input that the truss may read, but for one that a template has still to find."""
-        return super().nominal() | dict.fromkeys(_UNIT_FACTORS, NUMBER(1)) | self.implied()
+        web = {f"web.{key}": value for key, value in self.web_steel.numbers().items()}
+        return super().nominal() | web | dict.fromkeys(_UNIT_FACTORS, NUMBER(1)) | self.implied()
 
     def nominal(self) -> dict[str, Amount]:
         """Return the specified value of every input that a margin may read, by path."""
@@ -268,7 +284,7 @@ class TrussStructure(Structure):
         Args:
             reference: The inputs at which choices are fixed, such as the class of each node.
         """
-        unfactored = CODES[self.code](self.concrete, self.web, self.factors, design=False)
+        unfactored = CODES[self.code](self.concrete, self.web_steel, self.factors, design=False)
         return Mechanics(self.truss, reference, self.design_code, unfactored, self.fibres)
 
     def loading(self, inputs: Mapping[str, float]) -> Loading:
@@ -348,6 +364,7 @@ class TrussStructure(Structure):
             in_part = 0 < len(cases.absent(case)) < len(cases.loading.variable)
             when = f"under {cases.label(case)}"
             raise self._unbalanced("loads", when, nodes, x, patterned=in_part)
+        self._ensure_ribbed_bars()
         drawing = draw(model, x, cases.label(0))
         rules = (
             *truss_rules(model, cases, x, drawing),
@@ -369,6 +386,14 @@ class TrussStructure(Structure):
             display=self.display(),
             about_beta=(*beta_warnings, *beta_assumptions),
         )
+
+    def _ensure_ribbed_bars(self) -> None:
+        if is_smooth(str(self.steel.fy)) and any(id.startswith("G5:") for id in self._worst):
+            raise InputError(
+                "steel.fy",
+                f"{self.steel.fy} is made as plain or indented bars, but anchorage is checked "
+                'for ribbed ones. Use "CA-50" in the ties. The web may have its own web.fy.',
+            )
 
     def _warnings(self, rules: Sequence[Rule]) -> Iterator[str]:
         model, cases, laboratory = self.mechanics, self.load_cases, self.statistics == "laboratory"

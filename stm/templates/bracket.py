@@ -110,11 +110,12 @@ class Bracket(SectionTemplate):
     def own_warnings(self) -> Iterable[str]:
         x = self.load_cases.one()
         ratio = float(self.horizontal(x) / self.vertical(x))
-        if round(ratio, 2) < USUAL_FRICTION:
+        if round(ratio, 2) < self.design_code.least_bearing_friction:
             yield Text(
                 "The horizontal force is {ratio:.2f} of the vertical one. Restrained shrinkage and "
-                "temperature usually give 0.2 or more: make sure that the bearing can slide.",
+                "temperature usually give {least} or more: make sure that the bearing can slide.",
                 ratio=ratio,
+                least=self.design_code.least_bearing_friction,
             )
         elif ratio > 1 + 1e-9:
             yield Text("The horizontal force exceeds the vertical one: anchor the bearing.")

@@ -91,7 +91,7 @@ class DappedEnd(Bracket):
                 f"a hanger {widths['hanger']} wide overlaps the next band of stirrups, "
                 f"{self._panel} away. Narrow it, or give a longer beam.panel.",
             )
-        if not self.web.vertical_ratio:
+        if not self.web_steel.vertical_ratio:
             raise InputError(
                 "web.vertical_ratio",
                 "stirrups carry the shear behind the hanger. Give their ratio.",

@@ -61,6 +61,7 @@ class DeepBeam(Template):
 
     kind: ClassVar[str] = "deep-beam"
     _has_finite_elements: ClassVar[bool] = True
+    table: ClassVar[str] = "beam"
     depth_path: ClassVar[str] = "beam.node_depth"
     may_reverse: ClassVar[bool] = False  # Its loads all press down, and its chord follows them.
 
@@ -172,7 +173,7 @@ class DeepBeam(Template):
     def _tops(self) -> tuple[_Top, ...]:
         """The top chord's nodes, with hangers on each side until its struts are steep enough."""
         loaded = self._loaded_tops
-        if not self.beam.stirrup_ties or not self.web.vertical_ratio:
+        if not self.beam.stirrup_ties or not self.web_steel.vertical_ratio:
             return loaded
         ends = [_Top("A", 0.0, 0.0), *loaded, _Top("B", "beam.span", self.beam.span)]
         rises = [at(rise, 0) for rise in self._trial_arch.rises]

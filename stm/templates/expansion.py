@@ -12,7 +12,16 @@ from reliability.base.arrays import Real
 from reliability.base.errors import InputError
 from reliability.model.steps import NO_STEPS, at
 from reliability.probability.problem import Values
-from reliability.units.amounts import AREA, FORCE, LENGTH, Amount, Measure, quantity
+from reliability.units.amounts import (
+    AREA,
+    FORCE,
+    LENGTH,
+    Amount,
+    Measure,
+    Named,
+    bar_area,
+    quantity,
+)
 from reliability.units.display import Display
 from stm.model.truss import Quantity, Tie, read
 from stm.model_error.errors import CONCRETE, TIE
@@ -123,7 +132,9 @@ def _tie(tie: Tie, x: Values, model: TrussStructure) -> dict[str, Any]:
         model.design_code.counted_yield(NO_STEPS, strengths, longitudinal=longitudinal)
     )
     area = at(read(x, tie.area), 0) * min(np.divide(*strengths), np.divide(*counted))
-    count = area / (math.pi / 4 * read(x, tie.diameter) ** 2) if tie.diameter else 0.5
+    if isinstance(tie.bar, Named):
+        data["diameter"] = tie.bar
+    count = area / bar_area(data["diameter"]) if tie.diameter else 0.5
     data |= (
         {"count": round(count)}
         if math.isclose(count, round(count))

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
-from typing import ClassVar
 
 from reliability.base.arrays import Real
 from reliability.base.errors import InputError
@@ -19,8 +18,6 @@ ROUNDING = 1e-6  # mm
 
 class SectionTemplate(Template):
     """A template whose ``table`` gives its section, and whose main bars are ``tie``."""
-
-    table: ClassVar[str]
 
     @cached_property
     def widths(self) -> dict[str, Amount]:
@@ -66,7 +63,7 @@ class SectionTemplate(Template):
         If none of those limits a stated web spacing, a deep beam's limit serves as advice.
         """
         rules = list(self.member_rules(x))
-        if self.web.spacing is not None and all(rule.id != "web:spacing" for rule in rules):
+        if self.web_steel.spacing is not None and all(rule.id != "web:spacing" for rule in rules):
             _, spacing = self.design_code.web_rules(self.get(self.table).thickness)
             rules.append(replace(spacing, binding=False))
         return rules

@@ -60,7 +60,7 @@ def design(
         from reliability.base.files import ensure_writable, write_atomically
         from strutwise import sizing
         from strutwise.cases import load
-        from strutwise.io.reading import faults_in
+        from strutwise.io.reading import faults_in, read_text
         from strutwise.io.to_toml import case_text
         from strutwise.sizing.results import design_data, summary
 
@@ -70,9 +70,10 @@ def design(
             if out.exists() and case.exists() and out.samefile(case):
                 raise FileError(str(out), "", "this would replace the case. Name another file.")
             ensure_writable(out)
-        with faults_in(case), progress_bar():
+        model, source = load(case), read_text(case)
+        with faults_in(case, lines=False), progress_bar():
             result = sizing.design(
-                load(case),
+                model,
                 find,
                 step=_steps(step or []),
                 seek=seek,
@@ -89,7 +90,7 @@ def design(
             warnings=result.warnings,
         )
         if out is not None and result.model is not None:
-            write_atomically(out, case_text(result.model).encode())
+            write_atomically(out, case_text(result.model, source=source).encode())
         elif out is not None:
             warn(f"there is no solution, so {out} was not written.")
     raise typer.Exit(Status.FAIL if result.found is None else Status.PASS)

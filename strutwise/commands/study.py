@@ -12,6 +12,7 @@ from strutwise.commands.terminal import (
     print_result,
     progress_bar,
     refusals,
+    report_crash,
     warn,
 )
 
@@ -73,6 +74,10 @@ def study(
         from strutwise.tables import ensure_table_path
 
         if out is not None:
+            if out.suffix.lower() in (".png", ".svg", ".jpg", ".pdf", ".html"):
+                raise FileError(
+                    str(out), "", "--out writes a table. For curves, use --report FILE."
+                )
             ensure_table_path(out, ".json")
             if out.exists() and any(p and p.exists() and out.samefile(p) for p in (case, table)):
                 raise FileError(str(out), "", "the results would replace this input. Name another.")
@@ -81,7 +86,7 @@ def study(
         checkpoint = saved.with_name(f"{saved.name}.partial") if saved else None
         model = load(case)
         try:
-            with faults_in(case), progress_bar():
+            with faults_in(case, lines=False), progress_bar():
                 result = studies.study(
                     model,
                     assignments(vary or ()),
@@ -116,11 +121,16 @@ def study(
 
 def _conclude(result: "Study") -> Status:
     """Say on standard error what the table alone would let one miss, and give the status."""
-    from strutwise.studies.rows import NO_CONVERGENCE
+    from strutwise.studies.rows import NO_CONVERGENCE, UNEXPECTED
 
     if result.resumed:
         print(f"Resumed: {result.resumed} of {len(result)} rows were done.", file=sys.stderr)
+    for warning in result.plan.warnings:
+        warn(warning)
     errors = [row.error for row in result if row.error]
+    if crashes := [error for error in errors if error.startswith(UNEXPECTED)]:
+        report_crash(f"in {len(crashes)} of {len(result)} rows, {crashes[0]}")
+        return Status.CRASH
     if len(errors) == len(result):
         print(f"Error: no design could be analysed. The first: {errors[0]}", file=sys.stderr)
         unsettled = all(error.startswith(NO_CONVERGENCE) for error in errors)

@@ -1,6 +1,8 @@
 """What every command shares: its streams, its progress bar and its exit statuses."""
 
+import os
 import sys
+import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from enum import IntEnum
@@ -26,6 +28,7 @@ class Status(IntEnum):
     NO_CONVERGENCE = 3
     CRASH = 4
     INTERRUPTED = 130
+    CLOSED_PIPE = 141
 
 
 def console(*, stderr: bool = False) -> "Console":
@@ -50,6 +53,17 @@ def show(document: "Document", display: "Display") -> None:
 def warn(message: str) -> None:
     """Print a warning to standard error."""
     print(f"Warning: {message}", file=sys.stderr)
+
+
+def report_crash(cause: str) -> None:
+    """Say in one line that Strutwise itself is at fault, and how to report it."""
+    if os.environ.get("STRUTWISE_TRACEBACK") and sys.exception():
+        traceback.print_exc()
+    print(
+        f"Error: a fault in Strutwise, and no verdict ({' '.join(cause.split()):.200}). To report "
+        "it, send the maintainers the case file and the output with STRUTWISE_TRACEBACK=1 set.",
+        file=sys.stderr,
+    )
 
 
 def warn_each(warnings: Iterable[str], display: "Display") -> None:
@@ -96,7 +110,8 @@ def refusals() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        print(f"Error: {error}", file=sys.stderr)
+        count = f"{len(error.faults)} faults.\n" if error.others else ""
+        print(f"Error: {count}{error}", file=sys.stderr)
         raise typer.Exit(Status.BAD_INPUT) from None
     except ConvergenceError as error:
         print(f"No convergence: {error}", file=sys.stderr)
@@ -104,6 +119,9 @@ def refusals() -> Iterator[None]:
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
         raise typer.Exit(Status.INTERRUPTED) from None
+    except BrokenPipeError:  # As after "| head". Typer would exit with 1.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise typer.Exit(Status.CLOSED_PIPE) from None
 
 
 @contextmanager

@@ -1,13 +1,16 @@
 """Reading a user's file, and naming that file in the errors that it causes."""
 
 import codecs
+import math
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
-from reliability.base.errors import FileError, InputError
+from reliability.base.errors import FileError, InputError, together
+from strutwise.io.toml_lines import line_of
+from strutwise.io.toml_text import lines_of_keys
 
 MAX_FILE_BYTES = 20 * 2**20
 
@@ -21,14 +24,32 @@ _MARKS = (
 
 
 @contextmanager
-def faults_in(file: str | PathLike[str]) -> Iterator[None]:
-    """Name this file in any `InputError` that does not yet name one."""
+def faults_in(file: str | PathLike[str], *, lines: bool = True) -> Iterator[None]:
+    """Name this file in any `InputError` that does not yet name one.
+
+    Args:
+        file: The file that is being read.
+        lines: Whether to add the line of each key, if the file is TOML, and to sort the faults by
+            it. Turn this off where a value may have come from elsewhere, such as an option.
+    """
     try:
         yield
     except FileError:
         raise
     except InputError as error:
-        raise FileError(str(file), error.path, error.problem) from None
+        keys = _lines_of_keys(Path(file)) if lines and any(f.path for f in error.faults) else {}
+        faults = [
+            FileError(str(file), fault.path, fault.problem, fault.line or line_of(fault.path, keys))
+            for fault in error.faults
+        ]
+        raise together(sorted(faults, key=lambda fault: fault.line or math.inf)) from None
+
+
+def _lines_of_keys(path: Path) -> dict[str, int]:
+    try:
+        return lines_of_keys(read_text(path)) if path.is_file() else {}
+    except (InputError, OSError):
+        return {}
 
 
 def read_bytes(path: Path) -> bytes:

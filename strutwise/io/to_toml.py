@@ -2,44 +2,130 @@
 
 import json
 import re
+import tomllib
 from collections.abc import Mapping
 from typing import Any
 
+from reliability.base.errors import InputError
 from reliability.inputs import Inputs
 from reliability.model.structure import Structure
-from reliability.units.amounts import Amount
+from reliability.units.amounts import Amount, Named, quantity
+from strutwise.io.toml_text import plain_syntax
 from strutwise.kinds import FORMAT
 
 # Inherited keys come in no useful order: what places a thing goes first, and its statistics last.
 _PLACES = {"region": -1, "random": 1, "correlation": 2, "reliability": 3}
 
 
-def case_text(model: Structure) -> str:
+def case_text(model: Structure, *, source: str | None = None) -> str:
     """Return the text of a case file that loads as this model.
 
     Args:
         model: A structure of any kind. Quantities keep the units in which they were given, and
             inputs that were not stated are left out.
+        source: The text of the case from which the model came. Its comments, its order and its
+            spelling of every value that has not changed are kept.
     """
-    head = _lines({"format": FORMAT, "kind": model.kind})
+    inputs = {"format": FORMAT, "kind": model.kind, **_entries(model)}
+    return (source and _edited(source, inputs)) or _written(inputs)
+
+
+def _written(inputs: dict[str, Any]) -> str:
+    head: list[str] = []
     tables: list[str] = []
-    for key, value in typed_form(model).items():
+    for key, value in typed_form(inputs).items():
         if isinstance(value, dict):
             tables += ["", f"[{_key(key)}]", *_lines(value)]
         elif isinstance(value, list) and value and all(isinstance(v, dict) for v in value):
             tables += [line for item in value for line in ("", f"[[{_key(key)}]]", *_lines(item))]
         else:
             head += _lines({key: value})
-    return "\n".join((*head, *tables)) + "\n"
+    return "".join(f"{line}\n" for line in (*head, *tables))
+
+
+def _edited(source: str, inputs: dict[str, Any]) -> str | None:
+    """Return ``source`` changed to hold these inputs; None if it would not then read as them."""
+    import tomlkit
+
+    try:
+        document = tomlkit.parse(plain_syntax(source))
+        new = {k: v for k, v in inputs.items() if k not in document and _is_table(v)}
+        _update(document, {key: value for key, value in inputs.items() if key not in new})
+        text = document.as_string().rstrip() + "\n" + _written(new)
+        return text if _reads_as(tomllib.loads(text), inputs) else None
+    except (ValueError, KeyError, tomlkit.exceptions.TOMLKitError):
+        return None
+
+
+def _update(holder: Any, value: Any) -> None:
+    """Change a table or a list of the document in place, wherever it differs from ``value``."""
+    import tomlkit
+
+    entries = _entries_like(value, holder) if _is_table(value) else dict(enumerate(value))
+    if _is_table(value):
+        for key in [key for key in holder if key not in entries]:
+            del holder[key]
+    for key, item in entries.items():
+        old = holder.get(key) if _is_table(value) else holder[key]
+        if _same_shape(old, item):
+            _update(old, item)
+        elif not _reads_as(old, item):
+            holder[key] = tomlkit.value(_value(typed_form(item)))
+
+
+def _reads_as(typed: Any, value: Any) -> bool:
+    """Tell whether what stands in a file gives this value of the model."""
+    if _same_shape(typed, value):
+        if not _is_table(value):
+            return all(map(_reads_as, typed, value))
+        entries = _entries_like(value, typed)
+        return set(typed) == set(entries) and all(_reads_as(typed[k], entries[k]) for k in entries)
+    if typed == typed_form(value):
+        return True
+    try:
+        if isinstance(value, Amount):
+            read = quantity(typed, value.measure)
+            return bool(typed_form(read) == typed_form(value))
+    except InputError:
+        pass
+    return False
+
+
+def _same_shape(typed: Any, value: Any) -> bool:
+    if _is_table(value):
+        return isinstance(typed, Mapping)
+    return isinstance(typed, list) and isinstance(value, tuple | list) and len(typed) == len(value)
+
+
+def _is_table(value: Any) -> bool:
+    return isinstance(value, Inputs | Mapping)
+
+
+def _entries(table: Any) -> dict[str, Any]:
+    entries = _in_reading_order(table) if isinstance(table, Inputs) else table
+    return {key: item for key, item in entries.items() if item is not None}
+
+
+def _entries_like(table: Any, typed: Mapping[str, Any]) -> dict[str, Any]:
+    """A table's entries, with a path nested where the file has it with no quotes round it."""
+    entries: dict[str, Any] = {}
+    for key, item in _entries(table).items():
+        first, dot, rest = key.partition(".")
+        if dot and key not in typed and first in typed:
+            entries.setdefault(first, {})[rest] = item
+        else:
+            entries[key] = item
+    return entries
 
 
 def typed_form(value: Any) -> Any:
     """Inputs as the plain tables, lists, strings and numbers of a case file."""
-    if isinstance(value, Inputs | Mapping):
-        entries = _in_reading_order(value) if isinstance(value, Inputs) else value
-        return {key: typed_form(item) for key, item in entries.items() if item is not None}
+    if _is_table(value):
+        return {key: typed_form(item) for key, item in _entries(value).items()}
     if isinstance(value, tuple | list):
         return [typed_form(item) for item in value]
+    if isinstance(value, Named):
+        return value.name
     if isinstance(value, Amount) and value.unit:
         return f"{value.magnitude:.14g} {value.unit}"
     if isinstance(value, float):

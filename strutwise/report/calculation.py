@@ -3,6 +3,8 @@
 from importlib.metadata import version
 from os import PathLike
 
+from reliability.base.errors import InputError
+from reliability.model.checks import CodeCheck
 from reliability.model.structure import Assessment
 from reliability.presentation.document import Document, Facts, Fields, Heading, Listing
 from reliability.presentation.sections.whole import result_blocks
@@ -12,7 +14,7 @@ from strutwise.report.writing import write_document
 
 
 def write_report(
-    assessment: Assessment,
+    assessment: Assessment | CodeCheck,
     path: str | PathLike[str],
     *,
     language: str = "en",
@@ -21,7 +23,7 @@ def write_report(
     """Write a calculation report to check and sign.
 
     Args:
-        assessment: The result of a model's ``analyse``.
+        assessment: The result of a model's ``analyse``, ``assess_code`` or ``check``.
         path: The file, ending in .html, .htm or .pdf. One that exists is replaced.
         language: "en" or "pt".
         source: The case file's text, with which the report ends. By default it is written from the
@@ -30,6 +32,10 @@ def write_report(
     Raises:
         InputError: If the file cannot be written, or the language is not known.
     """
+    if isinstance(assessment, CodeCheck) and assessment.model is not None:
+        assessment = assessment.model.assess_code()
+    if not isinstance(assessment, Assessment):
+        raise InputError("assessment", "give the result of a model's analyse() or check().")
     document = _report(assessment, case_text(assessment.model) if source is None else source)
     write_document(document, path, display=assessment.model.display(), language=language)
 

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reliability.base.errors import InputError
-from reliability.units.amounts import NUMBER, Amount, quantity
+from reliability.units.amounts import NUMBER, Amount, Named, quantity
+from reliability.units.designations import bar_series
 from strutwise.studies.paths import Slot
-from strutwise.studies.ranges import ends_of, in_unit_of, is_range, values_of
+from strutwise.studies.ranges import bars_between, ends_of, in_unit_of, is_range, values_of
 
 MAX_STEPS = 1_000_000_000
 
@@ -80,8 +81,16 @@ def candidates_for(slot: Slot, given: object, step: object, unit: str = "") -> C
     if not slot.numeric:
         raise InputError(slot.path, "this input is not a number. Compare its choices in a study.")
     if given is None or (isinstance(given, str) and not given):
+        bar = slot.current
+        if (
+            step is None
+            and isinstance(bar, Named)
+            and slot.measure
+            and slot.measure.family == "bar"
+        ):
+            return candidates_for(slot, [bar.name, *bar_series(bar.name)], None)
         return _around_case(slot, _step(slot, step, unit))
-    if is_range(given) and ":" not in str(given):
+    if is_range(given) and ":" not in str(given) and not bars_between(slot, str(given)):
         low, high = sorted(ends_of(slot, str(given), unit))
         size = _step(slot, step, unit) or _fine_step(slot, low.with_value(high - low or high or 1))
         return _multiples(slot, low, high, size, bounded=True)

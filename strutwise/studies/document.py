@@ -14,7 +14,7 @@ from reliability.presentation.cells import fixed
 from reliability.presentation.document import Block, Document, Facts, Heading, Listing, Paragraph
 from reliability.presentation.sections.words import method_name, verdict_word
 from reliability.text import Text
-from reliability.units.amounts import Amount
+from reliability.units.amounts import Amount, Named
 from strutwise.io.to_toml import case_text
 from strutwise.studies import plots
 from strutwise.studies.paths import Value
@@ -79,6 +79,8 @@ def report(study: Study) -> Document:
 
 def as_typed(value: Value | None) -> object:
     """A value that keeps the unit in which it was given, whatever the case's own."""
+    if isinstance(value, Named):
+        return value.name
     if isinstance(value, Amount):
         return Amount(value, value.unit)
     return str(value).lower() if isinstance(value, bool) else value
@@ -103,6 +105,7 @@ def _counts(study: Study) -> Facts:
     if methods:
         used = (Text("{name} ({n})", name=method_name(m), n=n) for m, n in methods.most_common())
         facts.append((Text("Method"), tuple(used)))
+    facts += [(Text("Warnings"), warning) for warning in study.plan.warnings]
     return Facts(tuple(facts))
 
 

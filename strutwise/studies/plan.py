@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, product
 from os import PathLike
 from typing import TypeAlias
 
-from reliability.base.errors import FileError, InputError
+from reliability.base.errors import FileError, InputError, ensure_none
 from reliability.model.structure import Structure
-from reliability.units.amounts import Amount
+from reliability.text import Text
+from reliability.units.amounts import Amount, Named
 from reliability.units.symbols import parse_unit
 from strutwise.io.reading import faults_in
 from strutwise.studies.paths import Slot, Value, slot_named, slots
@@ -50,6 +51,8 @@ class Varied:
 
     def shown(self, value: Value | None) -> str | float | None:
         """A value as it stands under this heading."""
+        if isinstance(value, Named) and value.measure and value.measure.family == "bar":
+            return value.name
         if isinstance(value, Amount):
             try:
                 return float(f"{value.to(self.unit):.12g}")
@@ -65,6 +68,7 @@ class Factor:
     columns: tuple[Varied, ...]
     levels: tuple[tuple[Entry, ...], ...]
     scheduled: bool = False
+    skipped: tuple[str, ...] = ()  # The rows of a table that hold a label and no input.
 
     @property
     def name(self) -> str:
@@ -93,6 +97,17 @@ class Plan:
     @property
     def shape(self) -> tuple[int, ...]:
         return tuple(len(factor.levels) for factor in self.factors)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(
+            Text(
+                "These rows of the table have a label but no input, and are left out: {rows}.",
+                rows=factor.skipped,
+            )
+            for factor in self.factors
+            if factor.skipped
+        )
 
     def designs(self) -> Iterator[tuple[Entry, ...]]:
         """Each design's entries, one for each column."""
@@ -131,17 +146,28 @@ def _from_file(path: str | PathLike[str], sheet: str | None, known: Mapping[str,
     table = read_table(path, known=(*known, *LABELS), sheet=sheet)
     # A study's own table can be edited and run again: its results are then worked out anew.
     results = (*FIXED_COLUMNS, *FURTHER_COLUMNS) if all(c in table for c in FIXED_COLUMNS) else ()
-    columns, entries = [], []
-    for column in table.columns:
-        if folded(column.name) in results:
-            continue
-        slot = _slot_or_label(column.name, known)
-        own = [_entry(column, row, slot) for row in range(len(table))]
-        if slot is not None and slot.numeric:
-            _ensure_unit(column, slot, own)
-        columns.append(Varied(column.name) if slot is None else _varied(slot, column.unit, own))
-        entries.append(own)
-    return _schedule(columns, entries)
+    columns, entries, faults = [], [], []
+    for column in (each for each in table.columns if folded(each.name) not in results):
+        try:
+            slot = _slot_or_label(column.name, known)
+            own = [_entry(column, row, slot) for row in range(len(table))]
+            if slot is not None and slot.numeric:
+                _ensure_unit(column, slot, own)
+            columns.append(Varied(column.name) if slot is None else _varied(slot, column.unit, own))
+            entries.append(own)
+        except InputError as error:
+            faults.append(error)
+    ensure_none(faults)
+    whole, kept, skipped = _schedule(columns, entries), [], []
+    for line, level in zip(table.lines, whole.levels, strict=True):
+        given = [(column, e) for column, e in zip(columns, level, strict=True) if e is not None]
+        if any(column.slot for column, _ in given):
+            kept.append(level)
+        else:
+            skipped.append(" ".join([str(line), *(f'"{label}"' for _, label in given[:1])]))
+    if not kept:
+        raise InputError("", "no row of the table has an input. Fill in its cells.")
+    return replace(whole, levels=tuple(kept), skipped=tuple(skipped))
 
 
 def _from_records(records: list[Mapping[str, object]], known: Mapping[str, Slot]) -> Factor:
@@ -168,10 +194,13 @@ def _slot_or_label(name: str, known: Mapping[str, Slot]) -> Slot | None:
     try:
         return slot_named(name, known)
     except InputError as error:
-        if "Did you mean" in error.problem:
+        if "Use one of" not in error.problem:
             raise
-        advice = ' A column that only labels the rows is headed "mark" or "note".'
-        raise InputError(error.path, error.problem + advice) from None
+        raise InputError(
+            error.path,
+            'no such input. Head the column with a key of the case, like "concrete.fc [MPa]". '
+            'If it only labels the rows, head it "mark" or "note"; or else remove it.',
+        ) from None
 
 
 def _entry(column: Column, row: int, slot: Slot | None) -> Entry:

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from itertools import islice
 
 from reliability.base.errors import InputError
-from reliability.units.amounts import Amount, quantity
+from reliability.units.amounts import Amount, Named, is_complete, quantity
+from reliability.units.designations import bar_series
 from reliability.units.numerals import split_number
 from strutwise.studies.paths import Slot, Value
 from strutwise.tables.cells import MAX_ROWS
@@ -30,7 +31,7 @@ def values_of(slot: Slot, given: object, unit: str = "") -> tuple[Value, ...]:
     """The values that a text or a sequence lists. ``unit`` serves numbers that have none."""
     if isinstance(given, str):
         if slot.numeric and is_range(given):
-            return _spaced(slot, given, unit)
+            return bars_between(slot, given) or _spaced(slot, given, unit)
         items: list[object] = [*_listed(slot, given, unit)]
     else:
         items = _items(given)
@@ -53,6 +54,24 @@ def ends_of(slot: Slot, text: str, unit: str = "") -> tuple[Amount, Amount]:
     if first.dimension != last.dimension:
         raise InputError(slot.path, "the two ends measure different things. Use one unit.")
     return first, last
+
+
+def bars_between(slot: Slot, text: str) -> tuple[Amount, ...]:
+    """The standard sizes in a range such as ``#6..#11``; none if its ends are not named bars."""
+    if slot.measure is None or slot.measure.family != "bar":
+        return ()
+    span, colon, _ = text.partition(":")
+    if not any(_complete(slot, end) for end in span.split("..") if end.strip(" .")):
+        return ()
+    ends = ends_of(slot, span)
+    if not any(isinstance(end, Named) for end in ends):
+        return ()
+    if colon:
+        raise InputError(slot.path, f'this takes each standard size. Write "{span.strip()}".')
+    names = [end.name for end in ends if isinstance(end, Named)]
+    sizes = (quantity(name, slot.measure) for name in bar_series(*names))
+    inside = {size for size in sizes if min(ends) < size < max(ends)}
+    return tuple(sorted({*ends, *inside}, reverse=ends[0] > ends[1]))
 
 
 def in_unit_of(like: Amount, magnitude: float) -> Amount:
@@ -87,11 +106,16 @@ def _spaced(slot: Slot, text: str, unit: str) -> tuple[Value, ...]:
 
 def _listed(slot: Slot, text: str, unit: str) -> list[str]:
     # Where semicolons or commas with spaces separate the values, a bare comma is a decimal mark.
-    mark = ";" if ";" in text else r",\s" if slot.numeric and re.search(r",\s", text) else ","
+    mark = ";" if ";" in text else r",\s" if re.search(r",\s", text) else ","
     items = [item.strip() for item in re.split(mark, text) if item.strip()]
-    if not slot.numeric or not items:
+    if not slot.numeric:  # The comma of "Ø12,5 @ 15 cm" parts no values.
+        parts = re.split(";" if ";" in text else r",(?!\d+ ?(?:@|c/|[cm]?m\b))", text)
+        return [part.strip() for part in parts if part.strip()]
+    if not items:
         return items
-    units = [_unit(slot, item) for item in items]
+    for item in (item for item in items if _complete(slot, item)):
+        slot.read(item)  # Its own fault says more than one of the others, which may lack its unit.
+    units = [_unit(slot, item) for item in items if not _complete(slot, item)] or [""]
     mixed = any(units[:-1]) and not all(units)
     if mixed or (mark == "," and any(re.match(r"0\d", item) for item in items)):
         raise InputError(
@@ -111,10 +135,17 @@ def _items(given: object) -> list[object]:
 
 def _unit(slot: Slot, text: str) -> str:
     try:
-        return split_number(text)[1]
+        return "" if _complete(slot, text) else split_number(text)[1]
+    except InputError as error:
+        raise error.under(slot.path) from None
+
+
+def _complete(slot: Slot, text: str) -> bool:
+    try:
+        return is_complete(text, slot.measure)
     except InputError as error:
         raise error.under(slot.path) from None
 
 
 def _with_unit(slot: Slot, text: str, unit: str) -> str:
-    return text if _unit(slot, text) else f"{text} {unit}"
+    return text if _complete(slot, text) or _unit(slot, text) else f"{text} {unit}"

@@ -156,6 +156,7 @@ def study_data(study: Study) -> dict[str, Any]:
         "title": study.model.title,
         "seed": study.model.reliability.seed,
         "rows": map(record, study.rows),
+        "warnings": study.plan.warnings,
         "transitions": [vars(transition) for transition in study.transitions()],
     }
 

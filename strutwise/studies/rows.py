@@ -76,7 +76,7 @@ def analysed(model: Structure, changes: Mapping[str, Value]) -> Row:
                 utilisation = _rounded(design.check().utilisation)
                 return Row(utilisation=utilisation, error=f"{NO_CONVERGENCE}{error}")
     except InputError as error:
-        return Row(error=str(error))
+        return Row(error=" ".join(str(error).split("\n")))
     except Exception as error:  # No fault in one design may stop the others.
         return Row(error=f"{UNEXPECTED}{type(error).__name__}: {error}")
 

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from reliability.base.errors import InputError
-from reliability.units.numerals import MAX_QUANTITY_LENGTH, split_number, tidy
+from reliability.units.numerals import MAX_QUANTITY_LENGTH, feet_and_inches, split_number, tidy
 
 MAX_ROWS = 100_000
 MAX_COLUMNS = 1_000
@@ -81,12 +82,17 @@ def readings(column: set[str], table: set[str], delimiter: str) -> dict[str, str
     return {decimal: "."}
 
 
-def number_and_unit(text: str, meanings: dict[str, str]) -> tuple[float, str]:
-    """The number that opens a cell, and whatever follows it."""
+def number_and_unit(text: str, meanings: dict[str, str], heading: str) -> tuple[float, str]:
+    """The number that opens a cell, and whatever follows it. ``heading`` is the column's unit."""
     text = tidy(text)
+    if (inches := feet_and_inches(text)) is not None:
+        return inches, "in"
     digits = _DIGITS.match(text)
     if digits and (doubt := _TWO_READINGS.fullmatch(digits[1])):
         whole, mark, rest = digits[1].partition(doubt[1])
+        if mark == "," and mark not in meanings:
+            with suppress(InputError):  # Some units settle it, as in 6,000 psi.
+                return split_number(text if text[digits.end() :] else f"{text} {heading}")
         if mark not in meanings:
             raise InputError(
                 "",

@@ -9,6 +9,8 @@ from strutwise.tables.sheet import folded
 SEARCHED_ROWS = 60
 
 _MAX_HEADING_LENGTH = 500
+# Cells in feet and inches carry their own marks.
+_NO_UNIT = ("-", "–", "—", "1", "ft-in", "ft-in.", "ft in", "ft, in")
 _UNIT = re.compile(r"(.*?)(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))")
 
 
@@ -21,7 +23,7 @@ def name_and_unit(heading: Cell) -> tuple[str, str]:
     if found is None:
         return text, ""
     unit = (found[2] or found[3] or "").strip()
-    return found[1].strip(), "" if unit in ("-", "–", "—", "1") else unit
+    return found[1].strip(), "" if unit.casefold() in _NO_UNIT else unit
 
 
 def recognised(line: Line, known: frozenset[str]) -> int:

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from reliability.base.errors import FileError, InputError, suggestion
-from reliability.units.amounts import Amount, Measure, quantity
+from reliability.units.amounts import Amount, Measure, is_complete, quantity
 from strutwise.tables.cells import Cell, Stored, Unreadable, number_and_unit
 
 
@@ -57,7 +57,9 @@ class Column:
             return None
         with self.faults_in(row):
             number, unit = (
-                cell if isinstance(cell, Stored) else number_and_unit(cell, self.meanings)
+                cell
+                if isinstance(cell, Stored)
+                else number_and_unit(cell, self.meanings, self.unit)
             )
         return number, unit or self.unit
 
@@ -71,6 +73,10 @@ class Column:
             like: The measure that it must have, or a quantity of that measure; None accepts any.
             unit: The unit to assume where neither the cell nor the heading states one.
         """
+        cell, measure = self._cell(row), like.measure if isinstance(like, Amount) else like
+        with self.faults_in(row):
+            if cell and isinstance(cell, str) and is_complete(cell, measure):
+                return quantity(cell, like)
         found = self.number(row)
         if found is None:
             return None

@@ -54,7 +54,9 @@ def write_table(
     if file.suffix.lower() == ".xlsx":
         content = _workbook(headings, rows)
     else:
-        content = delimited(headings, rows, "\t" if file.suffix.lower() == ".tsv" else ",").encode()
+        text = delimited(headings, rows, "\t" if file.suffix.lower() == ".tsv" else ",")
+        # Excel takes a file for UTF-8 only if it starts with the byte-order mark.
+        content = text.encode("ascii" if text.isascii() else "utf-8-sig")
     write_atomically(file, content)
 
 

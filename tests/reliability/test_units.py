@@ -78,7 +78,7 @@ def test_reads_as_an_engineer_means_it(text, measure, expected):
         ("9^9^9^9 m", m.LENGTH, "cannot read"),
         ("9 m^9^9^9", m.LENGTH, "cannot read"),
         ("2 * 3 m", m.LENGTH, "cannot read"),
-        ("27 ft 6 in", m.LENGTH, "cannot read"),
+        ("27 ft 6", m.LENGTH, "cannot read"),
         ("3 kN/m m", m.FORCE, "ambiguous"),
         ("1e999 m", m.LENGTH, "too large"),
         (math.nan, m.NUMBER, "finite"),

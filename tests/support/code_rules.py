@@ -9,7 +9,8 @@ from concrete_models.materials.inputs import Concrete
 from stm.codes import CODES
 from stm.codes.base import Detailing
 from stm.codes.members import Cantilever, Cap, Chord, DeepBeamValues
-from stm.model.inputs import Factors, Web
+from stm.model.inputs import Factors
+from stm.model.web import Web
 
 
 def code(name, fc=30, *, density=2400, design=True, factors=None, **web):

@@ -10,6 +10,7 @@ from reliability.presentation.sections.code_check import check_tables, code_chec
 from reliability.presentation.sections.probability import reliability
 from reliability.presentation.sections.summary import headline
 from reliability.text import Text
+from reliability.units.amounts import Amount
 
 
 def result_blocks(assessment: Assessment) -> list[Block]:
@@ -52,10 +53,13 @@ def check_document(check: CodeCheck) -> Document:
 def model_document(model: Structure) -> Document:
     """Return the structure's drawing and its stated inputs."""
     display = model.display()
-    rows = tuple(
-        (path, display.amount(value, ".12g", as_typed=True))
-        for path, value in model.stated_numbers().items()
-    )
+
+    def as_typed(value: object) -> str:
+        if isinstance(value, Amount):
+            return display.amount(value, ".12g", as_typed=True)
+        return str(value).lower() if isinstance(value, bool) else str(value)
+
+    rows = tuple((path, as_typed(value)) for path, value in model.stated_values().items())
     inputs = Table(Text("Inputs"), (Text("Path"), Text("Value")), rows)
     return Document(model.title or model.kind, (*model.figures(model.check())[:1], inputs))
 

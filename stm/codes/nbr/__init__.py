@@ -65,6 +65,7 @@ class Nbr(Code):
     strongest_steel = beams.MAX_YIELD_STRENGTH
     strongest_stirrups = 500.0  # 17.4.2.2 holds their design stress to 435 MPa.
     equilibrium = combinations.EQUILIBRIUM
+    least_bearing_friction = 0.16  # NBR 9062, 7.3.9, on an elastomeric pad.
     bar_sizes = ("10 mm", "12.5 mm", "16 mm", "20 mm", "25 mm", "32 mm")  # NBR 7480.
     bracket_load_factor = corbels.GAMMA_N
     parameters = {"gamma_c": materials.GAMMA_C, "gamma_s": materials.GAMMA_S}

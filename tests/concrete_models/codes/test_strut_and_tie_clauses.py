@@ -15,7 +15,8 @@ from concrete_models.codes.nbr6118_2023 import materials as nbr_materials
 from concrete_models.materials.inputs import Concrete
 from reliability.model.steps import NO_STEPS
 from stm.codes import CODES
-from stm.model.inputs import Factors, Web
+from stm.model.inputs import Factors
+from stm.model.web import Web
 
 
 @pytest.mark.parametrize(

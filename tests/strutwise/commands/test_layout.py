@@ -94,5 +94,5 @@ def test_no_load_path_gives_a_message_and_no_file(case):
     case.write_text(strutwise.case_text(wall({"nodes.B.support": None})), encoding="utf-8")
     result = run("layout", case, "--out", case.with_name("truss.toml"))
     assert result.exit_code == 2
-    assert "wall.toml: nodes: there is no load path" in result.stderr
+    assert "wall.toml: line 16: nodes: there is no load path" in result.stderr
     assert not case.with_name("truss.toml").exists()

@@ -55,7 +55,7 @@ def test_values_are_read_as_they_are_typed(option, heading, values):
         (("plate.fc=20..30 MPa",), "say how many"),
         (("plate.fc=20..30 MPa:2.5",), "Make it whole"),
         (("plate.fc=20..30 MPa:1",), "from 2 to"),
-        (("plate.fc=20.. MPa:3",), "does not start with a number"),
+        (("plate.fc=20.. MPa:3",), "needs a unit"),
         (("plate.fc=20..30 MPa:999999999999",), "from 2 to 100000"),
         (("plate.fc=9^9^9^9 MPa",), "cannot read the unit"),
         (("plate.width=1,5 m,2,5 m",), "cannot tell the values apart"),
@@ -93,7 +93,7 @@ def test_records_may_leave_inputs_out_or_hold_faults():
     ("text", "message"),
     [
         ("mark,plate.thicknes [mm]\nA,100", 'Did you mean "plate.thickness"'),
-        ("weight,load [kN]\n1,2", 'headed "mark" or "note"'),
+        ("weight,load [kN]\n1,2", 'head it "mark" or "note"'),
         ("mark,load\nA,100", r'no unit\. Head it like "load \[kN\]"'),
         ("mark,load [mm]\nA,100", "not in a unit of force"),
         ("mark,code [mm]\nA,strict", "not a number"),

@@ -102,7 +102,7 @@ def test_a_schedule_keeps_labels_and_the_cases_values(tmp_path):
         ["C", "x", "15", "lenient"],
     ]
     assert float(rows[1][4]) == pytest.approx(1500e3 / (8 * math.pi * 100 * 500))
-    assert rows[2][9] == 'row 5, Rods.Count: "x" does not start with a number.'
+    assert rows[2][9].startswith('row 5, Rods.Count: "x" does not start with a number.')
     again = study(hanger(), table=out, workers=1)
     assert again.records()[:2] == result.records()[:2]
 

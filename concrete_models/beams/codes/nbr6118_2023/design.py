@@ -21,6 +21,7 @@ from reliability.units.amounts import (
     NUMBER,
     STRESS,
     Amount,
+    bar_area,
 )
 
 (_COMBINATION,) = GRAVITY
@@ -112,7 +113,7 @@ def design_values(
         loads=realised.actions(x, beam, _COMBINATION.permanent, _COMBINATION.variable),
         depth=LENGTH(depth),
         bars=AREA(area),
-        stirrups=AREA_PER_LENGTH(0 if beam.stirrups is None else realised.stirrup_area(x)),
+        stirrups=AREA_PER_LENGTH(0 if beam.stirrups is None else realised.stirrup_area(x, beam)),
         fctm=tensile_strength(fck).result,
         shear_fctm=tensile_strength(shear_fck),
         fywk=x[beam.stirrup_strength_path],
@@ -206,7 +207,7 @@ def _web_steps(beam: BeamParts, values: DesignValues) -> tuple[Step, ...]:
         "b_w": width,
         "d": depth,
         "n": beam.stirrups.legs,
-        "φ_t": beam.stirrups.diameter,
+        "A_b": AREA(bar_area(beam.stirrups.diameter)),
         "s": beam.stirrups.spacing,
         "f_ywk": values.fywk,
         "γ_s": GAMMA_S,
@@ -221,7 +222,7 @@ def _web_steps(beam: BeamParts, values: DesignValues) -> tuple[Step, ...]:
     results["V_Rd3"] = FORCE(results["V_c"] + results["V_sw"])
     formulas = {
         "V_c": "0.6 * {f_ctd} * {b_w} * {d}",
-        "a_sw": "{n} * pi * {φ_t}^2 / (4 * {s})",
+        "a_sw": "{n} * {A_b} / {s}",
         "f_ywd": "min({f_ywk} / {γ_s}, {f_max})",
         "V_sw": "{a_sw} * 0.9 * {d} * {f_ywd}",
         "V_Rd3": "{V_c} + {V_sw}",
