@@ -3,7 +3,7 @@
 from concrete_models.beams.parts import BeamParts
 from concrete_models.materials.fibre_action import fibre_statistics
 from reliability.probability.load_statistics import LIVE, PERMANENT, YEARS
-from reliability.probability.variables import Law, Random
+from reliability.probability.variables import Family, Random
 from reliability.text import Text
 
 TITELLO = "Titello 2020"
@@ -14,7 +14,7 @@ _TITELLO_LIVE = LIVE._replace(bias=1 / 1.0875)
 def default_statistics(beam: BeamParts, name: str, years: float) -> dict[str, Random]:
     """Return the set of statistics with this ``name``, over a reference period in ``years``."""
     published = name == TITELLO
-    law: Law = "normal" if published else "lognormal"
+    law: Family = "normal" if published else "lognormal"
     scatter = _SOURCE if published else Text("Scatter from Titello (2020); lognormal law assumed")
     steel = Random(distribution=law, fractile=0.05, cov=0.05, source=scatter)
     error = Random(distribution="lognormal", bias=1.0, cov=0.05, source=_SOURCE)

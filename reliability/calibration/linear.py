@@ -34,7 +34,8 @@ class LinearMargin:
         self.variables = [variables[name] for name in ("R", *self.loads)]
         if normal:
             self.variables = [
-                replace(v, law="normal", lower=None, upper=None) for v in self.variables
+                replace(v, law="normal", lower=None, upper=None, general=None)
+                for v in self.variables
             ]
 
     @property

@@ -73,10 +73,10 @@ class Formula(Structure):
         )
         return (Stage(margins, self.reliability.target()),)
 
-    def _solve(self, problem: Problem, screen: bool) -> Analysis:
+    def _solve(self, problem: Problem, screen: bool, target: float | None) -> Analysis:
         from reliability.formula.traps import traps
 
-        analysis = super()._solve(problem, screen)
+        analysis = super()._solve(problem, screen, target)
         if screen:
             return analysis
         trees = {name: parse(text) for name, text in self.margins.items()}

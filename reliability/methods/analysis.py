@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from scipy.special import ndtri
+
 from reliability.base.arrays import Array
 from reliability.base.errors import ConvergenceError, InputError
 from reliability.methods import thresholds
@@ -10,6 +12,7 @@ from reliability.methods.form.design_points import find_design_points
 from reliability.methods.form.hlrf import Point
 from reliability.methods.form.refinement import second_order
 from reliability.methods.form.results import CutSetResult, cutoff
+from reliability.methods.invalid import causes, invalid_ranges, refusal
 from reliability.methods.limit_states import Cut, LimitStates
 from reliability.methods.sampling.estimates import Estimate
 from reliability.methods.sampling.simulation import Simulation
@@ -37,6 +40,7 @@ def analyse(
     samples: int | None = None,
     cov: float | None = None,
     screen: bool = False,
+    target_beta: float | None = None,
 ) -> Analysis:
     """Find each mode's first-order index, and the probability that any mode occurs.
 
@@ -50,15 +54,18 @@ def analyse(
             default it is 0.02, or less where β needs that for its second decimal.
         screen: For speed in studies. Modes far from governing get no index, and no search is made
             for further design points beyond those of a margin's ``starts``.
+        target_beta: The index to reach. With it, "form" and "sorm" warn if sampling could put β on
+            its other side.
 
     Raises:
-        InputError: If an option is out of range, or two margins or variables share a name.
+        InputError: If an option is out of range, if two margins or variables share a name, or if
+            β would be set by points at which a margin has no value.
         ConvergenceError: If no system value that can be trusted was found.
     """
     chosen = Settings(method=method, seed=seed, samples=samples, cov=cov)
     _check_names(problem)
     if chosen.method == "response-surface":
-        return surfaces.analyse(problem, seed=chosen.seed)
+        return _by_surfaces(problem, chosen.seed, target_beta)
     limits = LimitStates(problem)
     run = _Run(problem, limits, find_design_points(limits, screen=screen), screen)
     method = "form" if chosen.method == "auto" and limits.costly else chosen.method
@@ -66,22 +73,39 @@ def analyse(
         run.system = replace(run.system, method="form")
     elif method in ("form", "sorm"):
         run.approximate(method)
-        if not (screen or limits.costly or run.warnings):
-            few = Simulation(
-                limits,
-                run.results,
-                seed=0,
-                samples=thresholds.CONFIRMATION_SAMPLES,
-                cov=thresholds.CONFIRMATION_COV,
-            )
-            run.confirm(few)
+        run.confirm(target_beta)
     else:
         wanted = None if chosen.cov is None else float(chosen.cov)
         simulation = Simulation(
-            limits, run.results, seed=chosen.seed, samples=chosen.samples, cov=wanted
+            limits,
+            run.results,
+            seed=chosen.seed,
+            samples=chosen.samples,
+            cov=wanted,
+            invalid=run.invalid,
+            screen=screen,
         )
         run.simulate(method, simulation)
     return run.analysis(chosen.seed)
+
+
+def _by_surfaces(problem: Problem, seed: int, target: float | None) -> Analysis:
+    """Fit response surfaces, which see neither invalid points far out nor much curvature."""
+    found = surfaces.analyse(problem, seed=seed)
+    if not any(margin.costly for margin in problem.margins):
+        ranges = invalid_ranges(limits := LimitStates(problem))
+        invalid = sum(each.probability for each in ranges)
+        if invalid > max(found.system.pf or 0, thresholds.HARMLESS_INVALID_PROBABILITY):
+            raise refusal(causes(limits.space, ranges, None, invalid), ranges, invalid)
+    return replace(found, warnings=(*found.warnings, *_untested(found.system.beta, target)))
+
+
+def _untested(beta: float | None, target: float | None) -> Iterator[Text]:
+    if beta is not None and target is not None and 0 <= beta - target < thresholds.UNTESTED_DOUBT:
+        yield Text(
+            "No sample tests this β. A curved margin can lower it by 0.3, which would miss the "
+            'target. The method "importance" would test it.'
+        )
 
 
 def _check_names(problem: Problem) -> None:
@@ -121,6 +145,8 @@ class _Run:
             k for k, own in enumerate(self.by_mode) if any(f.state == "not converged" for f in own)
         ]
         self.warnings: list[str] = []
+        self.screen, self.doubtful = screen, False
+        self.invalid = invalid_ranges(limits)
 
     def is_certain(self, method: str) -> bool:
         """Whether the outcome is certain, so that there is nothing to sample."""
@@ -138,6 +164,11 @@ class _Run:
         self._require_design_points()
         if method == "sorm":
             self._apply_sorm()
+        pf, invalid = self.system.pf or 0.0, self._invalid_probability
+        if invalid > thresholds.INVALID_SHARE * pf:
+            pf = min(pf + invalid, 1.0)
+            self._account_for_invalid(pf)
+            self.system = replace(self.system, beta=float(-ndtri(pf)), pf=pf)
         far = cutoff(self.system.assured_beta, thresholds.SECOND_POINT_SHARE)
         for mode, own in zip(self.modes, self.by_mode, strict=True):
             if any(_is_distinct(point, f) and point.beta < far for f in own for point in f.points):
@@ -149,20 +180,52 @@ class _Run:
                     )
                 )
 
-    def confirm(self, simulation: Simulation) -> None:
-        """Test FORM's or SORM's β against a few samples, unless every margin is smooth."""
-        if self.system.beta is None or self.unconverged or not simulation.unverified:
+    def confirm(self, target: float | None) -> None:
+        """Test FORM's or SORM's β on a few samples, and warn if they differ or turn the verdict."""
+        beta, limits = self.system.beta, self.limits
+        if beta is None or self.unconverged:
             return
-        estimate = (
-            simulation.auto()[1]
-            if simulation.has_unexplained_failures()
-            else simulation.importance()
+        low, high = thresholds.TESTED_SURPLUS
+        near = target is not None and low < beta - target < high
+        if limits.costly:
+            self.warnings += _untested(beta, target)
+            return
+        rough = not (self.screen or self.warnings or all(map(limits.is_smooth, self.results)))
+        if not (near or rough):
+            return
+        count = (
+            thresholds.SCREENING_CONFIRMATION_SAMPLES
+            if self.screen
+            else thresholds.CONFIRMATION_SAMPLES
         )
-        if _disagree(self.system.beta, estimate):
+        few = Simulation(
+            limits,
+            self.results,
+            seed=0,
+            samples=count,
+            cov=thresholds.CONFIRMATION_COV,
+            invalid=self.invalid,
+            screen=True,
+        )
+        estimate = few.auto()[1] if rough and few.has_unexplained_failures() else few.importance()
+        if not (self.invalid or estimate.survival):
+            self._account_for_invalid(estimate.pf, estimate)
+        if rough and _disagree(beta, estimate):
             self.warnings.append(
                 Text(
                     "A few samples do not bear out this β: a margin is strongly curved, or has no "
                     'value in places. Use the method "auto".'
+                )
+            )
+        if target is not None and _could_turn(beta, estimate, target):
+            self.doubtful = True
+            self.warnings.append(
+                Text(
+                    "Sampling could turn this verdict: a few samples give β = {sampled:.2f} ± "
+                    '{error:.2f}, against a target of {target:.2f}. Use the method "auto".',
+                    sampled=estimate.beta,
+                    error=2 * _beta_error(estimate),
+                    target=target,
                 )
             )
 
@@ -175,6 +238,10 @@ class _Run:
             method, estimate = simulation.auto()
         elif self.system.status != "estimated" and not self.unconverged:
             method, estimate = "monte-carlo", simulation.monte_carlo()
+        elif method == "subset" and self._is_beyond_subset():
+            self.system = replace(self.system, method="form")
+            self.warnings.append(_too_remote())
+            return
         else:
             estimate = _SAMPLERS[method](simulation)
         if (
@@ -186,12 +253,10 @@ class _Run:
             return
         imprecise = estimate.cov > thresholds.MAX_WEIGHTED_COV and not estimate.crude
         if imprecise and self._is_extreme(estimate):
-            self.warnings.append(
-                Text(
-                    "Sampling did not converge this far into the tail, so β is the first-order one."
-                )
-            )
+            self.warnings.append(_too_remote())
             return
+        if not estimate.survival:
+            self._account_for_invalid(estimate.pf, estimate)
         first = SystemResult(method) if self.unconverged else self.system
         self.system = _sampled(replace(first, method=method), estimate, simulation)
         self.warnings += _sampling_warnings(self.system, estimate, simulation)
@@ -222,7 +287,41 @@ class _Run:
             self.warnings.append(
                 Text("A costly margin gave no value at {count} of its points.", count=failed)
             )
-        return assembled(self.problem, self.modes, self.by_mode, self.system, self.warnings, seed)
+        found = assembled(self.problem, self.modes, self.by_mode, self.system, self.warnings, seed)
+        return replace(found, verdict_in_doubt=self.doubtful)
+
+    @property
+    def _invalid_probability(self) -> float:
+        return sum(each.probability for each in self.invalid)
+
+    def _account_for_invalid(self, pf: float, estimate: Estimate | None = None) -> None:
+        """Refuse a ``pf`` that is mostly invalid points, and warn of one that has any."""
+        sampled = estimate.invalid_probability if estimate and estimate.invalid else 0.0
+        invalid = max(sampled, self._invalid_probability)
+        if not sampled and invalid <= thresholds.INVALID_SHARE * pf:
+            return
+        centre = estimate.invalid_centre if estimate else None
+        names = causes(self.limits.space, self.invalid, centre, invalid)
+        if names and 2 * invalid > pf and invalid > thresholds.HARMLESS_INVALID_PROBABILITY:
+            if invalid > thresholds.MAX_INVALID_PROBABILITY:
+                raise _mostly_invalid(names)
+            raise refusal(names, self.invalid, invalid)
+        self.warnings.append(
+            Text(
+                "{share} % of samples are invalid, by probability: a margin has no value there, "
+                "because of {inputs}. They count as failures; without them pf would be about "
+                "{pf:.1e}. Truncate such a law with lower or upper.",
+                share=float(f"{100 * invalid:.2g}"),
+                inputs=names,
+                pf=max(0.0, pf - invalid),
+            )
+        )
+
+    def _is_beyond_subset(self) -> bool:
+        """Whether pf lies deeper than subset simulation can go, for margins that FORM covers."""
+        deepest = -ndtri(10.0 ** -(thresholds.SUBSET_LEVELS - thresholds.EXTRA_EXPLORED_LEVELS))
+        covered = not self.unconverged and all(map(self.limits.is_smooth, self.results))
+        return bool(covered and not self.invalid and (self.system.beta or 0) > deepest)
 
     def _is_extreme(self, estimate: Estimate) -> bool:
         """Whether FORM and the samples agree on an outcome that no target could change."""
@@ -253,6 +352,9 @@ class _Run:
     def _require_design_points(self) -> None:
         # If the other modes make failure almost certain, an unconverged one changes nothing.
         if self.unconverged and self.system.assured_beta > thresholds.CERTAIN_FAILURE_BETA:
+            if (invalid := self._invalid_probability) > thresholds.HARMLESS_INVALID_PROBABILITY:
+                blamed = causes(self.limits.space, self.invalid, None, invalid)
+                raise refusal(blamed, self.invalid, invalid)
             names = ", ".join(self.modes[k].id for k in self.unconverged[:5])
             advice = (
                 'Give the margin a larger step, or use the method "response-surface".'
@@ -303,6 +405,17 @@ class _Run:
             self.system = replace(self.system, method="sorm", beta=system.beta, pf=system.pf)
 
 
+def _too_remote() -> Text:
+    return Text("Sampling did not converge this far into the tail, so β is the first-order one.")
+
+
+def _mostly_invalid(names: list[str]) -> ConvergenceError:
+    return ConvergenceError(
+        "The margins have no value at most of the samples. Look for a root or a logarithm of a "
+        f"negative number, or for runs that fail{''.join(f', at {name}' for name in names[:1])}."
+    )
+
+
 def _is_distinct(point: Point, result: CutSetResult) -> bool:
     """Tell whether this design point lies in another direction than the nearest one."""
     return bool(point.alpha @ result.points[0].alpha < thresholds.SECOND_POINT_COSINE)
@@ -313,10 +426,8 @@ def _sampled(first: SystemResult, estimate: Estimate, simulation: Simulation) ->
     if estimate.invalid_probability > most or (
         estimate.survival and estimate.invalid > most * estimate.samples
     ):
-        raise ConvergenceError(
-            "The margins have no value at most of the samples. Look for a root or a logarithm of a "
-            "negative number, or for runs that fail."
-        )
+        centre, space = estimate.invalid_centre, simulation.limits.space
+        raise _mostly_invalid(causes(space, simulation.invalid, centre, 1.0))
     system = replace(
         first, interval=estimate.interval, samples=estimate.samples, invalid=estimate.invalid
     )
@@ -345,13 +456,6 @@ def _sampling_warnings(
     system: SystemResult, estimate: Estimate, simulation: Simulation
 ) -> Iterator[str]:
     wanted_cov = simulation.cov or thresholds.DEFAULT_COV
-    if estimate.invalid:
-        yield Text(
-            "{share} % of samples are invalid, by probability: a margin has no value there. "
-            "They count as failures; without them pf would be about {pf:.1e}.",
-            share=float(f"{100 * estimate.invalid_probability:.2g}"),
-            pf=max(0.0, estimate.pf - estimate.invalid_probability),
-        )
     if system.status == "no failures":
         yield Text(
             "No failures in {samples} samples: pf < {bound:.1e} at 95 % confidence.",
@@ -377,6 +481,22 @@ def _sampling_warnings(
         )
 
 
+def _beta_error(estimate: Estimate) -> float:
+    """Return about the standard error of a sampled β."""
+    return min(estimate.cov, 1.0) / max(1.0, abs(estimate.beta))
+
+
 def _disagree(beta: float, estimate: Estimate) -> bool:
-    noise = thresholds.DISAGREEMENT_ERRORS * min(estimate.cov, 1.0) / max(1.0, abs(estimate.beta))
+    noise = thresholds.DISAGREEMENT_ERRORS * _beta_error(estimate)
     return abs(beta - estimate.beta) > thresholds.DISAGREEMENT + noise
+
+
+def _could_turn(beta: float, estimate: Estimate, target: float) -> bool:
+    """Tell whether the true β may lie on the other side of the target from ``beta``."""
+    if not 0 < estimate.p < 1:
+        return (beta >= target) == (estimate.pf > 0)
+    reach = thresholds.DOUBT_ERRORS * _beta_error(estimate) + thresholds.DOUBT_GAP
+    if beta < target:
+        return estimate.beta + reach > target
+    # Samples that scatter this much have missed the likeliest failures.
+    return estimate.beta - reach < target or estimate.cov > thresholds.POOR_PILOT_COV

@@ -61,13 +61,23 @@ class LimitStates:
         with np.errstate(all="ignore"):
             return self._table(parts, self.space.physical(u))
 
+    def values_at(self, parts: Sequence[int], x: Array) -> Array:
+        """As `values`, at physical points."""
+        with np.errstate(all="ignore"):
+            return self._table(parts, x)
+
     def system(self, cut_sets: Sequence[Cut], u: Array, scale: Array) -> Array:
+        """As `system_at`, at points in standard space."""
+        with np.errstate(all="ignore"):
+            return self.system_at(cut_sets, self.space.physical(u), scale)
+
+    def system_at(self, cut_sets: Sequence[Cut], x: Array, scale: Array) -> Array:
         """The least of these cut sets at each point, with each part divided by its ``scale``.
 
         NaN marks a point that has no answer, unless another cut set fails there.
         """
         parts = sorted({part for cut in cut_sets for part in cut})
-        rows = dict(zip(parts, self.values(parts, u) / scale[parts, None], strict=True))
+        rows = dict(zip(parts, self.values_at(parts, x) / scale[parts, None], strict=True))
         cuts = np.array([_all_of([rows[part] for part in cut]) for cut in cut_sets])
         least = np.fmin.reduce(cuts)
         return np.asarray(np.where(least < 0, least, cuts.min(axis=0)))

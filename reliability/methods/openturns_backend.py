@@ -1,20 +1,29 @@
 """Every call to OpenTURNS. Each problem is posed in standard space, with a margin of order one."""
 
-import threading
+import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import lru_cache
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from reliability.base import interrupts
 from reliability.base.arrays import Array
-from reliability.methods import interrupts, thresholds
+from reliability.base.openturns_lock import openturns
+from reliability.methods import thresholds
 
 Function = Callable[[Array], Array]
+Experiment = Literal["crude", "latin-hypercube"]
 Linearised = Callable[[Array], tuple[float, Array]]
 
-_LOCK = threading.RLock()
+
+class Components(NamedTuple):
+    """A mixture of normal densities: one for each row of centres and of deviations."""
+
+    centres: Array
+    widths: Array
+    shares: Array
 
 
 class _OutOfLevels(Exception):
@@ -28,12 +37,12 @@ class _Session:
         self.ot = ot
         self.raised: list[BaseException] = []
 
-    def event(self, size: int, **functions: Function) -> Any:
+    def event(self, size: int, normal: Any = None, **functions: Function) -> Any:
         ot = self.ot
         function = ot.PythonFunction(
             size, 1, **{k: self._keeping_errors(f) for k, f in functions.items()}
         )
-        margin = ot.CompositeRandomVector(function, ot.RandomVector(_normal(size)))
+        margin = ot.CompositeRandomVector(function, ot.RandomVector(normal or _normal(size)))
         return ot.ThresholdEvent(margin, ot.Less(), 0.0)
 
     def run(self, algorithm: Any) -> Any:
@@ -58,21 +67,10 @@ class _Session:
 
 @contextmanager
 def _session(rng: np.random.Generator | None = None) -> Iterator[_Session]:
-    """Take over OpenTURNS' log and random generator, which are global, and restore them after."""
-    with _LOCK, interrupts.deferred():
-        import openturns as ot
-
-        session, flags = _Session(ot), ot.Log.Flags()
-        state = None if rng is None else ot.RandomGenerator.GetState()
-        try:
-            ot.Log.Show(ot.Log.NONE)
-            if rng is not None:
-                ot.RandomGenerator.SetSeed(int(rng.integers(2**32)))
-            yield session
-        finally:
-            ot.Log.Show(flags)
-            if state is not None:
-                ot.RandomGenerator.SetState(state)
+    """Call OpenTURNS, seeded from ``rng``, and then raise whatever our functions raised."""
+    with openturns(None if rng is None else int(rng.integers(2**32))) as ot:
+        session = _Session(ot)
+        yield session
     if session.raised and not isinstance(session.raised[0], _OutOfLevels):
         raise session.raised[0]
 
@@ -137,14 +135,60 @@ def _analytical(
     return getattr(session.ot, name)(solver, event)
 
 
+def simulate(
+    g: Function,
+    size: int,
+    density: Components | Experiment,
+    rng: np.random.Generator,
+    *,
+    block: int,
+    blocks: int,
+    enough: Callable[[float, float], bool],
+) -> tuple[float, float]:
+    """Return the probability that ``g`` is negative, and its standard error.
+
+    Sampling ends after so many ``blocks``, or once ``enough`` accepts those two numbers.
+    """
+    with _session(rng) as session:
+        ot = session.ot
+        if isinstance(density, Components):
+            normals = [ot.Normal(*pair) for pair in zip(*density[:2], strict=True)]
+            experiment = ot.ImportanceSamplingExperiment(ot.Mixture(normals, density.shares))
+        elif density == "crude":
+            experiment = ot.MonteCarloExperiment()
+        else:
+            experiment = ot.LHSExperiment(block, True, True)
+        event = session.event(size, func_sample=lambda u: g(u)[:, None])
+        algorithm = ot.ProbabilitySimulationAlgorithm(event, experiment)
+        algorithm.setBlockSize(block)
+        algorithm.setMaximumOuterSampling(blocks)
+        algorithm.setMaximumCoefficientOfVariation(-1.0)
+        algorithm.setMaximumStandardDeviation(-1.0)
+
+        def estimate() -> tuple[float, float]:
+            result = algorithm.getResult()
+            return result.getProbabilityEstimate(), math.sqrt(max(result.getVarianceEstimate(), 0))
+
+        algorithm.setStopCallback(lambda: bool(enough(*estimate())))
+        try:
+            algorithm.run()
+        except (RuntimeError, TypeError, ValueError):
+            if not session.raised:
+                raise
+        finally:
+            algorithm.setStopCallback(bool)  # The callback refers to the algorithm.
+        return estimate()
+
+
 def subset(
     g: Function, size: int, rng: np.random.Generator, *, points: int, levels: int
 ) -> float | None:
     """pf by subset simulation, each level a tenth of the last; None if these do not reach it."""
     with _session(rng) as session:
         algorithm = session.ot.SubsetSampling(_limited(session, g, size, points * levels))
-        algorithm.setBlockSize(points)
-        algorithm.setMaximumOuterSampling(1)
+        # Its chains advance once for each block, so a block holds one point of each chain.
+        algorithm.setBlockSize(points // thresholds.CHAIN_LENGTH)
+        algorithm.setMaximumOuterSampling(thresholds.CHAIN_LENGTH)
         result = session.run(algorithm)
         return None if result is None else float(result.getProbabilityEstimate())
 
@@ -163,12 +207,6 @@ def cross_entropy(
         session.run(algorithm)
 
 
-def latin_hypercube(size: int, points: int, rng: np.random.Generator) -> Array:
-    """Points with one in each of as many equally likely slices of every axis."""
-    with _session(rng) as session:
-        return np.array(session.ot.LHSExperiment(_normal(size), points, True, True).generate())
-
-
 def _limited(session: _Session, g: Function, size: int, most: int) -> Any:
     def call(u: Array) -> Array:
         nonlocal most
@@ -179,4 +217,7 @@ def _limited(session: _Session, g: Function, size: int, most: int) -> Any:
             :, None
         ]
 
-    return session.event(size, func_sample=call)
+    # For ot.Normal these algorithms keep 8 n³ bytes. A product of marginals is slower, but small.
+    ot, many = session.ot, size > thresholds.MAX_CUBIC_VARIABLES
+    normal = ot.JointDistribution([ot.Normal()] * size) if many else None
+    return session.event(size, normal, func_sample=call)

@@ -27,9 +27,9 @@ class Space:
         self.index = {name: i for i, name in enumerate(self.names)}
         fixed = {v.name: float(v.mean) for v in problem.variables if not v.std}
         self.constants = {**problem.constants, **fixed}
-        moments = [(v.mean, v.std) if v.law == "normal" else (0, 1) for v in self.variables]
+        moments = [(v.mean, v.std) if _is_normal(v) else (0, 1) for v in self.variables]
         self._shift, self._scale = np.array(moments, dtype=float).reshape(-1, 2).T[:, :, None]
-        self._others = [(i, v) for i, v in enumerate(self.variables) if v.law != "normal"]
+        self._others = [(i, v) for i, v in enumerate(self.variables) if not _is_normal(v)]
         self.factor = self._factor(problem.correlations) if problem.correlations else None
 
     def correlated(self, u: Array) -> Array:
@@ -119,6 +119,10 @@ def per_point(result: Real, count: int) -> Array:
     return g if g.shape == (count,) else np.broadcast_to(g, (count,))
 
 
+def _is_normal(variable: Variable) -> bool:
+    return variable.law == "normal" and variable.general is None
+
+
 def _positive_definite(matrix: Array) -> bool:
     try:
         return bool(np.linalg.cholesky(matrix).diagonal().min() > thresholds.MIN_CHOLESKY_PIVOT)
@@ -135,8 +139,14 @@ def _quadrature() -> tuple[Array, Array]:
 @lru_cache(maxsize=4096)
 def _copula(a: Variable, b: Variable, rho: float) -> float:
     """The correlation of y that gives two physical variables this Pearson coefficient."""
-    if rho == 0 or a.law == b.law == "normal":
+    if rho == 0 or (_is_normal(a) and _is_normal(b)):
         return rho
+    for variable in (v for v in (a, b) if v.general is not None and v.general.is_heavy_tailed):
+        raise InputError(
+            "correlation",
+            f'the law of "{variable.name}" has tails too heavy for a Pearson coefficient. '
+            "Truncate it with lower and upper, or remove the entry.",
+        )
     from scipy.optimize import brentq
 
     nodes, weights = _quadrature()

@@ -93,6 +93,8 @@ NOISY_CORNER_FACTOR = 15  # It multiplies the distances for noisy parts; its roo
 # A slope is taken for a jump if it is so many times that at this fraction of the way out.
 JUMP_SLOPE_RATIO, JUMP_PROBE_FRACTION = 100, 0.999
 KINK_POINTS, KINK_RADIUS = 32, 0.02  # The points around a kink whose gradients show its faces.
+# A point is no corner if the normals this near to it turn by less than this angle, in radians.
+SMOOTH_RADIUS, SMOOTH_TURN = 5e-4, 0.03
 CONE_ITERATIONS = 100  # For each normal, in the least-squares test of the cone.
 # A margin levels off if it is flat at this multiple of the point where FORM stalled, and
 # positive at so many points from there to MAX_BETA.
@@ -102,8 +104,10 @@ SCREENED_CORNER_SHARE = 0.01  # When screening, a cut set with a smaller share g
 
 # OpenTURNS, which refines one design point at a time and so is slower than the batched search.
 
-MAX_REFINED_PARTS = 30  # So many of the likeliest parts are refined.
+MAX_REFINED_PARTS = 60  # So many of the likeliest parts get their design point from it.
 MAX_DENSE_VARIABLES = 500  # It keeps square matrices over the variables, and so does SORM.
+MAX_CUBIC_VARIABLES = 150  # Beyond this, subset simulation is posed in a slower, smaller form.
+MAX_DENSITY_VARIABLES = 300  # It takes densities, not their logarithms, and these then underflow.
 REFINEMENT_ITERATIONS, SORM_ITERATIONS = 4, 3  # Few, since each starts at a converged point.
 CALLS_PER_ITERATION = 4
 REFINEMENT_TOLERANCE = 2e-4
@@ -115,7 +119,7 @@ BATCH_ROWS = 1500  # For gradients. Every margin of a batch is evaluated on all 
 # standard deviation grows from 0 to the width.
 COMPARISON_DECIMALS, COMPARISON_POINTS, COMPARISON_WIDTH = 10, 64, 5
 BLOCK_FLOATS = 3_000_000  # A block of samples holds about so many numbers,
-BLOCK_RANGE = (500, 32_768)  # and has between so many samples.
+BLOCK_RANGE = (500, 4096)  # and has between so many samples.
 COSTLY_BLOCK = 100
 WEIGHT_BLOCK = 2048  # Samples whose mixture weights are computed at once.
 
@@ -147,10 +151,6 @@ COSTLY_SAMPLES, COSTLY_COV = 1000, 0.1
 CRUDE_SAMPLES, LATIN_HYPERCUBE_SAMPLES, WEIGHTED_SAMPLES = 10_000_000, 2_000_000, 1_000_000
 FIRST_TRY_SAMPLES = 200_000  # For "auto" around the design points, before it explores.
 POOR_DENSITY_SAMPLES = 100_000  # After pilot runs that stayed above POOR_PILOT_COV.
-FIRST_BLOCK = 4096
-BLOCK_SURPLUS, BLOCK_EXTRA = 1.05, 256  # A block aims past the samples needed, to be the last.
-# If invalid points make up this share, draw enough to state their probability to two figures.
-INVALID_SHARE, INVALID_SAMPLES = 0.01, 150_000
 KEPT_EVENT_POINTS = 4000  # Points of the event that are kept, to refit a density to.
 
 # When a sampled β is refused, or comes with a warning. Looser limits give a β more often, and a
@@ -163,7 +163,17 @@ MAX_INVALID_PROBABILITY = 0.5  # Of the points at which a margin has no value.
 COV_WARNING_FACTOR = 1.25  # Warn if sampling stops at this many times the CoV that was wanted.
 # The sampled and first-order β disagree beyond this gap, plus so many standard errors.
 DISAGREEMENT, DISAGREEMENT_ERRORS = 0.2, 2
-CONFIRMATION_SAMPLES, CONFIRMATION_COV = 2000, 0.05  # To test FORM or SORM on a margin not smooth.
+# The β of FORM or SORM is tested on so many samples: the first number when screening.
+SCREENING_CONFIRMATION_SAMPLES, CONFIRMATION_SAMPLES, CONFIRMATION_COV = 600, 4000, 0.05
+# A verdict is in doubt if their β lies within so many standard errors of the target, plus a gap.
+DOUBT_ERRORS, DOUBT_GAP = 3.5, 0.01
+TESTED_SURPLUS = (-1.0, 6.0)  # For smooth margins, no test is made outside this β − target.
+UNTESTED_DOUBT = 0.3  # Where samples cost too much, a β this little above its target is in doubt.
+CRUDE_FALLBACK_FAILURES = 10  # "auto" may fall back on crude sampling, if it expects so many.
+# Invalid points may dominate a pf up to this, which meets any usual target (β = 5.2).
+HARMLESS_INVALID_PROBABILITY = 1e-7
+INVALID_SHARE = 0.01  # An input whose invalid range has a smaller share is not named.
+INVALID_REACH, INVALID_STEPS = 6.0, 200  # Each input is tried this far out, then in so many steps.
 # Warn of a second design point with at least this share, whose direction has a smaller cosine
 # than this with that of the first.
 SECOND_POINT_SHARE, SECOND_POINT_COSINE = 0.05, 0.95
@@ -173,9 +183,11 @@ SECOND_POINT_SHARE, SECOND_POINT_COSINE = 0.05, 0.95
 SUBSET_LEVELS, CROSS_ENTROPY_LEVELS = 16, 8
 EXTRA_EXPLORED_LEVELS = 3  # Exploration goes so many levels below the first-order pf.
 CROSS_ENTROPY_QUANTILE = 0.15  # The fraction of a level's points to which the next is fitted.
-SUBSET_LEVEL_DIVISOR = 40  # A level has the sample limit over this,
-SUBSET_LEVEL_RANGE = (50, 10_000)  # within this range.
-MIN_SUBSET_RUNS = 8  # Fewer runs give too rough a standard error to stop on.
+CHAIN_LENGTH = 10  # Each point that starts a level grows into so many.
+SUBSET_LEVEL_RANGE = (200, 5000)  # Points in a level. Fewer give a biased, skewed estimate.
+# The levels are sized for the first number of runs. Fewer than the second are refused, and
+# sampling does not stop before the third, since few runs give a rough standard error.
+PLANNED_SUBSET_RUNS, MIN_SUBSET_RUNS, ENOUGH_SUBSET_RUNS = 30, 8, 20
 SUBSET_FALLBACK_FACTOR = 2.5  # "auto" tries subset simulation above this many times the CoV wanted.
 TYPICAL_BETA = 3  # The distance to a surface that is assumed where FORM found none.
 # Unless every margin is smooth and β exceeds the first number, so many crude samples are drawn.
@@ -186,7 +198,7 @@ SURELY_SAFE_BETA, SURVIVAL_TEST_SAMPLES, RARE_SURVIVAL = 1, 500, 0.1
 # elsewhere guards against a failure domain that was missed.
 
 DESIGN_POINT_WEIGHT, ORIGIN_WEIGHT = 0.92, 0.08
-MIN_COMPONENT_RATIO = 1e-5  # Of the greatest pf. A less likely design point gets no component.
+MIN_COMPONENT_RATIO = 1e-4  # Of the greatest pf. A less likely design point gets no component.
 COMPONENT_POWER = 0.8  # On each pf. It favours the lesser modes, whose pf FORM may understate.
 # The weights in an adapted density: design points, a wide normal at the origin, normals fitted to
 # the failures, and kernels on the failures.
@@ -195,6 +207,8 @@ WIDE_EXCESS = 1.5  # The wide normal has a standard deviation of 1 + this / √(
 EXPLORED_WEIGHT, CROSSING_WEIGHT = 0.8, 0.2  # The first pilot run also samples crossing points:
 CROSSING_POINTS_PER_CUT, CROSSING_COMPONENTS = 16, 64  # so many of each cut set, and in all.
 KERNELS, MAX_KERNEL_VARIABLES = 200, 30  # Kernels follow any shape, but only in few dimensions.
+KERNEL_FLOATS = 400  # Their number times the variables, to which OpenTURNS' time is proportional.
+SAME_COMPONENT_DISTANCE = 0.5  # Design points this near to each other share a component.
 FITTED_DIRECTIONS = 12  # So many design points may get a fitted normal of their own,
 MIN_FITTED_SHARE = 0.02  # if this share of the failures lies towards them.
 MIN_DEFENSIVE_WIDTH = 0.75  # Below a deviation of √½ the weights would have no finite variance.

@@ -378,8 +378,13 @@ class Structure(Inputs):
         if model.why_no_beta():
             return model.assess_code()
         check = model.check()
+
+        def target(stage: Stage) -> float | None:
+            """When screening, no β can turn the verdict on a design that fails its code."""
+            return stage.target.beta if stage.target and (check.passes or not screen) else None
+
         stages = tuple(
-            judge_stage(stage, model._solve(problem, screen), check)
+            judge_stage(stage, model._solve(problem, screen, target(stage)), check)
             for stage, problem in model.problems()
         )
         notes = tuple(note for stage in stages for note in ductility_warning(stage.analysis))
@@ -390,6 +395,28 @@ class Structure(Inputs):
         if supplements:
             return replace(assessment, supplements=model.supplements(assessment))
         return assessment
+
+    def to_openturns(self, stage: str | None = None) -> Any:
+        """Return the joint law, the margins and the failure events as OpenTURNS objects.
+
+        The result has ``distribution``, ``functions`` and ``events`` (both by mode id), and
+        ``system``. Values are in N, mm and MPa.
+
+        Args:
+            stage: The name of a stage, such as "lifting". It is needed if there are several.
+
+        Raises:
+            InputError: If the case has no β, or no such stage.
+        """
+        if reason := self.why_no_beta():
+            raise InputError("", f"there are no margins to hand over. {reason}")
+        problems = {each.name: problem for each, problem in self.problems()}
+        if stage is not None and "" in problems:
+            raise InputError("stage", f'a "{self.kind}" case has no stages. Leave it out.')
+        if stage is None and len(problems) > 1:
+            raise InputError("stage", f"this case has several. Name one of: {', '.join(problems)}.")
+        name = next(iter(problems)) if stage is None else choose(stage, (*problems,), "stage")
+        return problems[name].to_openturns()
 
     def assess_code(self) -> Assessment:
         """Run the code check alone, and return it as a result that can be printed or reported.
@@ -409,7 +436,7 @@ class Structure(Inputs):
     def _repr_html_(self) -> str:
         return str(render(self, "structure_html"))
 
-    def _solve(self, problem: Problem, screen: bool) -> Analysis:
+    def _solve(self, problem: Problem, screen: bool, target: float | None) -> Analysis:
         from reliability.methods import analyse
 
         chosen = self.reliability
@@ -420,6 +447,7 @@ class Structure(Inputs):
             samples=chosen.samples,
             cov=chosen.cov,
             screen=screen,
+            target_beta=target,
         )
 
     def _declares(self, path: str) -> bool:

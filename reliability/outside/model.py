@@ -157,7 +157,7 @@ class OutsideModel(Structure):
         tables = (Table(Text("Failed runs"), headings, tuple(rows)),) if rows else ()
         return (Supplement("runs", Text("Runs of the model"), data, tuple(summary), tables),)
 
-    def _solve(self, problem: Problem, screen: bool) -> Analysis:
+    def _solve(self, problem: Problem, screen: bool, target: float | None) -> Analysis:
         from reliability.methods.surfaces import analysis as surfaces
 
         try:
@@ -166,7 +166,7 @@ class OutsideModel(Structure):
                     problem, seed=self.reliability.seed, design=self.surface
                 )
             else:
-                analysis = super()._solve(problem, screen)
+                analysis = super()._solve(problem, screen, target)
             for name, runner in self._runners.items():
                 if runner.failed and analysis[name].beta is None and not analysis.system.samples:
                     raise ConvergenceError(f'No design point was found for "{name}".')

@@ -1,13 +1,13 @@
-"""Each distribution as a function of a standard normal value.
+"""The usual laws in closed form, as functions of a standard normal value.
 
-Going through a probability, as a library's quantile function does, loses the upper tail beyond
-eight deviations. These forms keep their digits on both sides, and serve a million points at once.
+These are fast paths, tested against OpenTURNS. Its quantile functions go through a probability, and
+so lose the upper tail beyond eight deviations. These forms keep their digits on both sides.
 """
 
 import math
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -30,10 +30,15 @@ class Distribution(Protocol):
     def lower(self) -> float | None: ...
     @property
     def upper(self) -> float | None: ...
+    @property
+    def general(self) -> Any: ...
 
 
 def from_standard(variable: Distribution, y: Real) -> Real:
     """Return the variable's value at the fractile where a standard normal one equals ``y``."""
+    if variable.general is not None:
+        value: Real = variable.general.from_standard(y)
+        return value
     mean, std = float(variable.mean), float(variable.std)
     if variable.lower is not None and variable.upper is not None:
         lower, width = float(variable.lower), variable.upper - variable.lower
@@ -88,12 +93,12 @@ def _gamma(cov: float, y: Real) -> Real:
 
 
 def _weibull(cov: float, y: Real) -> Real:
-    power = _weibull_power(cov)
+    power = weibull_power(cov)
     return _exponential(y) ** power / math.gamma(1 + power)
 
 
 @lru_cache(maxsize=256)
-def _weibull_power(cov: float) -> float:
+def weibull_power(cov: float) -> float:
     """Return the reciprocal of the shape parameter that gives this CoV."""
     from scipy.optimize import brentq
 
@@ -134,4 +139,4 @@ _SCALED: dict[str, Callable[[float, Real], Real]] = {
     "gamma": _gamma,
     "weibull": _weibull,
 }
-ONE_SIGNED = tuple(_SCALED)
+CLOSED_FORMS = (*_SHIFTED, *_SCALED, "uniform", "beta", "constant")

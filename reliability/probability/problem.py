@@ -3,12 +3,13 @@
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import reduce
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
 from reliability.base.arrays import Real
 from reliability.base.errors import InputError
+from reliability.base.rendering import render
 from reliability.probability.distributions import from_standard
 from reliability.probability.variables import Variable
 
@@ -173,10 +174,20 @@ class Problem:
             is not listed is independent.
     """
 
+    _renderer: ClassVar[str] = "reliability.methods.handover"
+
     variables: tuple[Variable, ...]
     margins: tuple[Margin, ...]
     constants: Mapping[str, float] = field(default_factory=dict)
     correlations: Mapping[tuple[str, str], float] = field(default_factory=dict)
+
+    def to_openturns(self) -> Any:
+        """Return the joint law, the margins and the failure events as OpenTURNS objects.
+
+        The result has ``distribution``, ``functions`` and ``events`` (both by mode id), and
+        ``system``. Values are in N, mm and MPa.
+        """
+        return render(self, "to_openturns")
 
     def paths_read(self) -> set[str]:
         """Return every path that a margin reads, found by evaluating each one at the medians."""

@@ -132,6 +132,7 @@ class Analysis:
         correlations: The correlation of each pair of the likeliest linearised modes, by their ids.
         warnings: What the reader must know before trusting the result.
         seed: The seed of the random numbers.
+        verdict_in_doubt: Whether sampling could put a β by FORM or SORM across its target.
     """
 
     modes: tuple[ModeResult, ...]
@@ -140,6 +141,7 @@ class Analysis:
     correlations: Mapping[tuple[str, str], float] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     seed: int = 0
+    verdict_in_doubt: bool = False
 
     def __getitem__(self, id: str) -> ModeResult:
         return by_id({mode.id: mode for mode in self.modes}, id)

@@ -129,8 +129,8 @@ def progress_bar() -> Iterator[None]:
     """Show the work's progress on standard error, once the work proves to be slow."""
     from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
 
+    from reliability.base.interrupts import deferred
     from reliability.base.progress import listening
-    from reliability.methods.interrupts import deferred
 
     screen = console(stderr=True)
     columns = (*Progress.get_default_columns()[:2], MofNCompleteColumn(), TimeElapsedColumn())

@@ -66,7 +66,7 @@ def assessment_data(assessment: Assessment) -> dict[str, Any]:
             for item in check.checks
         ],
         "rules": [_record(rule) for rule in check.rules],
-        "variables": [_record(variable) for variable in assessment.variables],
+        "variables": [_record(variable, "general") for variable in assessment.variables],
         "seed": assessment.seed,
         "assumptions": assessment.assumptions,
         "warnings": [model.display().text(warning) for warning in assessment.warnings],

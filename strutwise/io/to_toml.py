@@ -9,6 +9,7 @@ from typing import Any
 from reliability.base.errors import InputError
 from reliability.inputs import Inputs
 from reliability.model.structure import Structure
+from reliability.probability.laws import Given
 from reliability.units.amounts import Amount, Named, quantity
 from strutwise.io.toml_text import plain_syntax
 from strutwise.kinds import FORMAT
@@ -124,6 +125,8 @@ def typed_form(value: Any) -> Any:
         return {key: typed_form(item) for key, item in _entries(value).items()}
     if isinstance(value, tuple | list):
         return [typed_form(item) for item in value]
+    if isinstance(value, Given):  # No file can hold it, but a report can still name it.
+        return repr(value)
     if isinstance(value, Named):
         return value.name
     if isinstance(value, Amount) and value.unit:

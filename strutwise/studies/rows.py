@@ -17,8 +17,8 @@ FIXED_COLUMNS = ("utilisation", "beta", "pf", "governing", "verdict", "error")
 FURTHER_COLUMNS = ("method", "target_beta", "stage", "ductility_ratio", "fails", "warnings")
 NO_CONVERGENCE, UNEXPECTED = "no convergence: ", "unexpected "  # How such errors begin.
 
-# Sampling commonly puts β up to 0.1 below its first-order value, and seldom above it.
-_DOUBTFUL_BETA_SURPLUS = (-0.03, 0.15)
+# Two samplings differ by about 0.007 in β. Nearer than this to its target, a row is run as `check`.
+_AS_CHECK = 0.025
 _SMALLEST_SHARE = 0.005  # A row leaves out modes with less of the failure probability.
 
 
@@ -90,10 +90,7 @@ def fixed_means(model: Structure, changed: Iterable[str]) -> list[Text]:
             path=path,
         )
         for path in changed
-        if (law := model.random.get(path))
-        and law.bias is None
-        and law.fractile is None
-        and (law.mean is not None or law.lower is not None)
+        if (law := model.random.get(path)) and not law.follows_specified
     ]
 
 
@@ -108,26 +105,21 @@ def _as_chosen(model: Structure) -> Assessment:
 
 
 def _cheaply(first_order: Structure) -> Assessment:
+    """Go from FORM to quick sampling, and then to `check` itself, while the verdict is in doubt."""
     if _smooth(first_order):
         with suppress(ConvergenceError):
-            quick = first_order.analyse(screen=True, supplements=False)
-            if not _doubtful(quick):
-                return quick
-            return first_order.analyse(method="auto", screen=True, supplements=False)
+            result = first_order.analyse(screen=True, supplements=False)
+            if not any(stage.analysis.verdict_in_doubt for stage in result.stages):
+                return result
+            result = first_order.analyse(method="auto", screen=True, supplements=False)
+            if abs(result.governing_stage.beta_surplus) > _AS_CHECK:
+                return result
     return first_order.analyse(method="auto", supplements=False)
 
 
 def _smooth(model: Structure) -> bool:
     """Whether every margin has one design point, so that FORM and screening miss none."""
     return all(margin.smooth for stage in model.stages() for margin in stage.margins)
-
-
-def _doubtful(quick: Assessment) -> bool:
-    """Whether sampling could change the verdict, and can be afforded."""
-    low, high = _DOUBTFUL_BETA_SURPLUS
-    if not quick.check.passes or not low < quick.governing_stage.beta_surplus < high:
-        return False
-    return not is_costly(quick.model)
 
 
 def _row(assessment: Assessment, notes: list[Text]) -> Row:

@@ -104,7 +104,7 @@ def test_laws_without_scatter():
         ("normal", None, {"mean": 1, "bias": 1, "cov": 0.1}, "only one of mean and bias"),
         ("normal", None, {"mean": 0, "cov": 0.1}, "Give std"),
         ("normal", None, {"mean": 1, "cov": 15}, "0.15"),
-        ("normal", None, {"mean": 1, "std": 1, "lower": 0}, "lower: a normal law has no bounds"),
+        ("normal", None, {"mean": 1, "std": 1, "lower": 9}, "lower: this bound cuts off"),
         ("normal", "30 MPa", {"mean": "3 m", "cov": 0.1}, "mean: .* wrong dimension"),
         ("normal", "30 MPa", {"std": 3}, "std: 3 needs a unit"),
         ("normal", None, {"mean": 30, "std": "3 MPa"}, "std: this is a pure number"),

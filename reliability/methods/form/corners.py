@@ -67,6 +67,22 @@ def corner(
     return Point(end.u[0], math.copysign(distance, sign), sign * end.u[0] / distance)
 
 
+def smooth_end(limits: LimitStates, part: int, u: Array) -> Iterates | None:
+    """Return the tangent plane at a point from `corner`, if the margin is smooth there after all.
+
+    HL-RF also stalls on a smooth surface that is sharply curved.
+    """
+    here, columns = tangents(limits, [part], u), limits.columns([part])
+    if not here.error()[0] < thresholds.SCREENING_ACCEPTED:
+        return None
+    offsets = np.random.default_rng(0).normal(size=(thresholds.KINK_POINTS, len(columns)))
+    around = np.tile(u, (len(offsets), 1))
+    around[:, columns] += thresholds.SMOOTH_RADIUS * offsets
+    _, slopes = limits.linearise([part] * len(around), around)
+    cosines = slopes @ here.slopes[0] / np.linalg.norm(slopes, axis=1) / np.linalg.norm(here.slopes)
+    return here if (cosines > math.cos(thresholds.SMOOTH_TURN)).all() else None
+
+
 def _solves_all_parts(planes: Iterates) -> bool:
     """Tell whether this is one part's design point, at which all the other parts fail."""
     own = (planes.error() < thresholds.ACCEPTED) & (planes.betas() > 0)

@@ -44,7 +44,7 @@ def design_point(
 
 
 def refine(linearise: Linearise, near: Iterates, columns: list[int]) -> Point:
-    """Let OpenTURNS continue a converged search, and keep the point with the smaller error."""
+    """Let OpenTURNS continue a converged search, and take its point if that passes our test."""
     if len(columns) > thresholds.MAX_DENSE_VARIABLES:
         return near.points()[0]
     seen = {near.u[0, columns].tobytes(): near}
@@ -54,7 +54,8 @@ def refine(linearise: Linearise, near: Iterates, columns: list[int]) -> Point:
         iterations=thresholds.REFINEMENT_ITERATIONS,
     )
     final = near if end is None else seen.get(end.tobytes(), near)
-    return (final if final.error()[0] <= near.error()[0] else near).points()[0]
+    verified = final.error()[0] <= max(near.error()[0], thresholds.REFINEMENT_TOLERANCE)
+    return (final if verified else near).points()[0]
 
 
 def second_order(

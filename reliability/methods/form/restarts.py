@@ -6,7 +6,7 @@ import numpy as np
 
 from reliability.base.arrays import Array
 from reliability.methods import thresholds
-from reliability.methods.form.corners import corner
+from reliability.methods.form.corners import corner, smooth_end
 from reliability.methods.form.descent import search_from
 from reliability.methods.form.searches import Searches
 from reliability.methods.form.starting_points import sample_starts
@@ -38,7 +38,7 @@ def search_at_kinks(searches: Searches) -> None:
         if not search.bound < min(far, abs(search.beta) - thresholds.KINK_GAIN):
             continue
         if point := corner(limits, (part,), search.stalled, search.sign):
-            search.add(point, None)
+            search.add(point, smooth_end(limits, part, point.u))
         elif search.sign > 0 and _levels_off(limits, part, search.stalled):
             search.bound = math.inf
 

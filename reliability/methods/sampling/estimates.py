@@ -1,21 +1,21 @@
 """Sampling in blocks until an estimate is precise enough, in memory that does not grow."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
-from scipy.special import betaincinv, ndtri
+from numpy.typing import NDArray
+from scipy.special import betaincinv, ndtri, stdtrit
 
 from reliability.base.arrays import Array
 from reliability.base.progress import advance
-from reliability.methods import thresholds
+from reliability.methods import openturns_backend, thresholds
+from reliability.methods.openturns_backend import Experiment, Function
+from reliability.methods.sampling.mixture import Mixture
 
 # A 95 % interval: the probability outside it, and the normal fractile at its ends.
 _OUTSIDE, _FRACTILE = 0.05, 1.96
-
-# So many points, with their weights unless all count alike.
-Draw = Callable[[int], tuple[Array, Array | None]]
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,14 @@ class Budget:
     samples: int
     cov: float | None
     block: int
+
+    @property
+    def blocks(self) -> tuple[int, int]:
+        """The size and the number of equal blocks; if possible, such that they use every sample."""
+        fewest = math.ceil(self.samples / self.block)
+        counts = range(fewest, min(2 * fewest, fewest + 1000))
+        count = next((n for n in counts if self.samples % n == 0), fewest)
+        return self.samples // count, count
 
     def wanted(self, p: float) -> float:
         """The standard error to reach for a probability of ``p``."""
@@ -47,6 +55,8 @@ class Estimate:
         weights: Their importance weights.
         invalid: At how many points a margin had no value.
         invalid_probability: The probability of such points.
+        invalid_centre: Their mean in standard space; None if there are none.
+        runs: If ``p`` is the mean of independent runs, their number; otherwise 0.
         crude: Whether every weight is 1, so that ``p`` comes from a count.
         survival: Whether the event that was sampled is survival.
     """
@@ -58,6 +68,8 @@ class Estimate:
     weights: Array
     invalid: int = 0
     invalid_probability: float = 0.0
+    invalid_centre: Array | None = None
+    runs: int = 0
     crude: bool = False
     survival: bool = False
 
@@ -78,7 +90,10 @@ class Estimate:
     def interval(self) -> tuple[float, float]:
         """The 95 % interval of pf: Clopper and Pearson's for a count, one-sided at either end."""
         n, k = self.samples, round(self.p * self.samples)
-        if not self.crude:
+        if self.runs:  # Few runs need Student's t, and their skew a logarithmic scale.
+            factor = math.exp(stdtrit(self.runs - 1, 1 - _OUTSIDE / 2) * self.error / self.p)
+            low, high = self.p / factor, min(1.0, self.p * factor)
+        elif not self.crude:
             half = _FRACTILE * self.error
             low, high = max(0.0, self.p - half), min(1.0, self.p + half)
         elif k in (0, n):
@@ -91,46 +106,113 @@ class Estimate:
         return (1 - float(high), 1 - float(low)) if self.survival else (float(low), float(high))
 
 
-def sample(
-    g: Callable[[Array], Array], draw: Draw, budget: Budget, *, survival: bool = False
-) -> Estimate:
-    """The probability that ``g`` is negative or has no value; with ``survival``, of neither."""
-    drawn = invalid = kept = 0
-    total = squares = invalid_probability = 0.0
-    unit = 0.0  # Weights are summed in this unit, since the square of a tiny one would vanish.
-    event_points: list[tuple[Array, Array]] = []
-    count = min(thresholds.FIRST_BLOCK, budget.block, budget.samples)
-    while True:
-        u, weights = draw(count)
-        values = g(u)
-        crude = weights is None
-        weights = np.ones(count) if weights is None else weights
-        occurs, no_value = (values >= 0) == survival, np.isnan(values)
-        hits = weights[occurs]
-        if unit := unit or float(hits.max(initial=0)):
-            total += float(hits.sum())
-            squares += float(np.sum((hits / unit) ** 2))
-        drawn += count
-        invalid += int(no_value.sum())
-        invalid_probability += float(weights[no_value].sum())
-        if not event_points or (kept < thresholds.KEPT_EVENT_POINTS and len(hits)):
-            event_points.append(
-                (u[occurs][: thresholds.KEPT_EVENT_POINTS], hits[: thresholds.KEPT_EVENT_POINTS])
-            )
-            kept += len(hits)
-        p = total / drawn
-        error = unit * math.sqrt(max(squares / drawn - (p / unit) ** 2, 0) / drawn) if unit else 0.0
-        needed = drawn * (error / budget.wanted(p)) ** 2 if 0 < p < 1 else math.inf
-        if invalid_probability > thresholds.INVALID_SHARE * total and budget.cov is None:
-            needed = max(needed, thresholds.INVALID_SAMPLES)
+class _Tally:
+    """The event to be counted, as a margin of ±1, which keeps some of the points that it sees."""
+
+    def __init__(
+        self, g: Function, density: Mixture | None, budget: Budget, survival: bool
+    ) -> None:
+        self._g, self._density, self._budget, self._survival = g, density, budget, survival
+        self.drawn = self._invalid = 0
+        self._invalid_weight = 0.0
+        self._points: list[Array] = []
+        self._invalid_points: list[Array] = []
+
+    def __call__(self, u: Array) -> Array:
+        values = self._g(u)
+        occurs, no_value = (values >= 0) == self._survival, np.isnan(values)
+        self.drawn += len(u)
+        _keep(self._points, u, occurs)
+        if no_value.any():
+            self._invalid += int(no_value.sum())
+            self._invalid_weight += float(self.weights(u[no_value]).sum())
+            _keep(self._invalid_points, u, no_value)
         advance("Sampling")
-        if drawn >= min(needed, budget.samples):
-            break
-        remaining = thresholds.BLOCK_SURPLUS * needed - drawn + thresholds.BLOCK_EXTRA
-        ahead = min(remaining, max(drawn / 2, 2 * thresholds.FIRST_BLOCK))
-        count = min(math.ceil(ahead), budget.block, budget.samples - drawn)
-    points, point_weights = (np.concatenate(column) for column in zip(*event_points, strict=True))
-    found = Estimate(
-        min(p, 1.0), error, drawn, points, point_weights, invalid, invalid_probability / drawn
+        return np.where(occurs, -1.0, 1.0)
+
+    def weights(self, u: Array) -> Array:
+        return np.ones(len(u)) if self._density is None else self._density.weights(u)
+
+    def enough(self, p: float, error: float) -> bool:
+        """Tell whether an estimate is as precise as the budget asks."""
+        return 0 < p < 1 and error <= self._budget.wanted(p)
+
+    def estimate(self, p: float, error: float) -> Estimate:
+        points = np.concatenate(self._points)
+        invalid = np.concatenate(self._invalid_points) if self._invalid else points[:0]
+        return Estimate(
+            min(p, 1.0),
+            error,
+            self.drawn,
+            points,
+            self.weights(points),
+            self._invalid,
+            self._invalid_weight / self.drawn,
+            np.average(invalid, axis=0, weights=self.weights(invalid) + thresholds.TINY)
+            if self._invalid
+            else None,
+            crude=self._density is None,
+            survival=self._survival,
+        )
+
+
+def sample(
+    g: Function,
+    size: int,
+    density: Mixture | Experiment,
+    budget: Budget,
+    rng: np.random.Generator,
+    *,
+    survival: bool = False,
+) -> Estimate:
+    """Let OpenTURNS find the probability that ``g`` is negative or has no value.
+
+    With ``survival`` it is the probability of neither.
+    """
+    mixture, axes = (None, None) if isinstance(density, str) else density.in_few_dimensions()
+    tally = _Tally(g, mixture, budget, survival)
+
+    def function(v: Array) -> Array:
+        if axes is None:
+            return tally(v)
+        u = rng.standard_normal((len(v), size))  # Across the axes, the density is the standard one.
+        return tally(u + (v - u @ axes.T) @ axes)
+
+    block, blocks = budget.blocks
+    p, error = openturns_backend.simulate(
+        function,
+        size if axes is None else len(axes),
+        cast(Experiment, density) if mixture is None else mixture.along(axes),
+        rng,
+        block=block,
+        blocks=blocks,
+        enough=tally.enough,
     )
-    return replace(found, crude=crude, survival=survival)
+    return tally.estimate(p, error)
+
+
+def trial(
+    g: Function,
+    density: Mixture,
+    budget: Budget,
+    rng: np.random.Generator,
+    *,
+    survival: bool = False,
+) -> Estimate:
+    """Do as `sample`, in NumPy. This quicker form fits densities, and screens a study's rows."""
+    tally, (block, blocks) = _Tally(g, density, budget, survival), budget.blocks
+    total = squares = 0.0
+    for _ in range(blocks):
+        u = density.draw(block, rng)
+        hits = density.weights(u[tally(u) < 0])
+        total, squares = total + float(hits.sum()), squares + float(hits @ hits)
+        p = total / tally.drawn
+        error = math.sqrt(max(squares / tally.drawn - p**2, 0) / tally.drawn) or p
+        if tally.enough(p, error):
+            break
+    return tally.estimate(p, error)
+
+
+def _keep(kept: list[Array], u: Array, wanted: NDArray[np.bool_]) -> None:
+    if not kept or (wanted.any() and sum(map(len, kept)) < thresholds.KEPT_EVENT_POINTS):
+        kept.append(u[wanted])

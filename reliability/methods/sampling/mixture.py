@@ -7,6 +7,7 @@ import numpy as np
 
 from reliability.base.arrays import Array
 from reliability.methods import thresholds
+from reliability.methods.openturns_backend import Components
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,15 +34,50 @@ class Mixture:
             shares / shares.sum(),
         )
 
-    def draw(self, count: int, rng: np.random.Generator) -> tuple[Array, Array]:
-        """Points, each with the standard normal density over the mixture's."""
-        # Each component gets its share of the points as nearly as whole numbers allow.
-        ticks = (rng.permutation(count) + rng.random()) / count
+    def draw(self, count: int, rng: np.random.Generator) -> Array:
+        """Return points, of which each component gets its share as nearly as can be."""
+        ticks = (np.arange(count) + rng.random()) / count
         chosen = np.searchsorted(np.cumsum(self.shares[:-1]), ticks)
         u = rng.standard_normal((count, self.centres.shape[1])) * self.widths[chosen]
-        u += self.centres[chosen]
+        return np.asarray(u + self.centres[chosen])
+
+    def weights(self, u: Array) -> Array:
+        """Return the standard normal density over the mixture's, at each point."""
         block = thresholds.WEIGHT_BLOCK
-        return u, np.concatenate([self._weights(u[k : k + block]) for k in range(0, count, block)])
+        parts = (self._weights(u[k : k + block]) for k in range(0, len(u), block))
+        return np.concatenate([np.empty(0), *parts])
+
+    def in_few_dimensions(self) -> tuple["Mixture", Array | None]:
+        """Return this mixture, and the few axes (rows) along which alone it is not standard.
+
+        With no such axes, they are None. Among very many variables the mixture is changed so
+        that it has them.
+        """
+        most, size = thresholds.MAX_DENSITY_VARIABLES, self.centres.shape[1]
+        if size <= most and (2 * len(self.centres) > size or (self.widths != 1).any()):
+            return self, None
+        _, lengths, axes = np.linalg.svd(self.centres, full_matrices=False)
+        axes = axes[: np.clip(np.sum(lengths > thresholds.ZERO_BETA), 1, most)]
+        return Mixture.around(self.centres @ axes.T @ axes, self.shares), axes
+
+    def along(self, axes: Array | None) -> Components:
+        """Return the components, in the coordinates of the axes from `in_few_dimensions`."""
+        if axes is None:
+            return Components(self.centres, self.widths, self.shares)
+        centres = self.centres @ axes.T
+        return Components(centres, np.ones(centres.shape), self.shares)
+
+    def merged(self) -> "Mixture":
+        """Return the mixture with each component's share given to a likelier one close to it."""
+        kept: list[int] = []
+        shares = self.shares.copy()
+        for k in np.argsort(-self.shares, kind="stable").tolist():
+            gaps = np.linalg.norm(self.centres[kept] - self.centres[k], axis=1)
+            if kept and gaps.min() < thresholds.SAME_COMPONENT_DISTANCE:
+                shares[kept[gaps.argmin()]] += shares[k]
+            else:
+                kept.append(k)
+        return Mixture(self.centres[kept], self.widths[kept], shares[kept])
 
     def _weights(self, u: Array) -> Array:
         precision = self.widths**-2
@@ -60,11 +96,12 @@ def kernels(points: Array, weights: Array, rng: np.random.Generator) -> Mixture:
     The square root of the weights keeps some on the less likely parts of the domain.
     """
     chances = np.sqrt(weights / weights.max())
+    count = min(thresholds.KERNELS, thresholds.KERNEL_FLOATS // points.shape[1])
     chosen, counts = np.unique(
-        rng.choice(len(points), thresholds.KERNELS, p=chances / chances.sum()), return_counts=True
+        rng.choice(len(points), count, p=chances / chances.sum()), return_counts=True
     )
     shares = counts * (chances[chosen] + chances.mean())
-    return Mixture.around(points[chosen], shares)
+    return Mixture.around(points[chosen], shares).merged()
 
 
 def fitted(points: Array, weights: Array, directions: Array) -> Mixture:

@@ -1,8 +1,9 @@
 """The sampling methods, and how ``auto`` chooses among them."""
 
 import math
+from collections import deque
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from contextlib import suppress
 from functools import cached_property
 from itertools import compress
 
@@ -11,10 +12,13 @@ from scipy.special import log_ndtr, ndtr
 
 from reliability.base.arrays import Array
 from reliability.base.errors import ConvergenceError
+from reliability.base.progress import advance
 from reliability.methods import openturns_backend, thresholds
 from reliability.methods.form.results import CutSetResult
+from reliability.methods.invalid import InvalidRange
 from reliability.methods.limit_states import Cut, LimitStates
-from reliability.methods.sampling.estimates import Budget, Estimate, sample
+from reliability.methods.openturns_backend import Experiment
+from reliability.methods.sampling.estimates import Budget, Estimate, sample, trial
 from reliability.methods.sampling.mixture import Mixture, fitted, kernels
 from reliability.methods.summary import linearised
 from reliability.probability.settings import MAX_SAMPLES
@@ -31,7 +35,10 @@ class Simulation:
         seed: int,
         samples: int | None,
         cov: float | None,
+        invalid: Sequence[InvalidRange] = (),
+        screen: bool = False,
     ) -> None:
+        self.invalid, self.screen = invalid, screen
         self.limits, self.results, self.size = limits, results, limits.space.size
         self.rng = np.random.default_rng(seed)
         self.samples = samples or (thresholds.COSTLY_SAMPLES if limits.costly else None)
@@ -43,21 +50,15 @@ class Simulation:
             for cut, f in results.items()
             if f.state == "not converged" or not limits.is_smooth(cut)
         ]
-        self.cuts = list({*self.unverified, *_worth_sampling(results)})
+        self.cuts = list(results if invalid else {*self.unverified, *_worth_sampling(results)})
 
     def monte_carlo(self) -> Estimate:
         """Sample every mode crudely, without using FORM's results."""
-        return sample(
-            self._g(list(self.results)), self._draw_crude, self._budget(thresholds.CRUDE_SAMPLES)
-        )
+        return self._unweighted("crude", thresholds.CRUDE_SAMPLES)
 
     def latin_hypercube(self) -> Estimate:
         """As `monte_carlo`, each block a Latin hypercube. The error stated is the crude one."""
-        return sample(
-            self._g(list(self.results)),
-            lambda count: (openturns_backend.latin_hypercube(self.size, count, self.rng), None),
-            self._budget(thresholds.LATIN_HYPERCUBE_SAMPLES),
-        )
+        return self._unweighted("latin-hypercube", thresholds.LATIN_HYPERCUBE_SAMPLES)
 
     def importance(self, most: int = thresholds.WEIGHTED_SAMPLES) -> Estimate:
         """Sampling around the design points, each weighted by its first-order pf."""
@@ -66,12 +67,15 @@ class Simulation:
     def subset(self) -> Estimate:
         """Independent subset simulations. Their scatter gives the error: a run's own is too low."""
         budget = self._budget(thresholds.WEIGHTED_SAMPLES)
+        levels = 1 + min(self._decades, thresholds.SUBSET_LEVELS)
         points = _level_size(
-            budget.samples // thresholds.SUBSET_LEVEL_DIVISOR, thresholds.SUBSET_LEVEL_RANGE
+            int(budget.samples / levels) // thresholds.PLANNED_SUBSET_RUNS,
+            thresholds.SUBSET_LEVEL_RANGE,
         )
         runs: list[float] = []
         recorder = _RecordingMargin(self._g(self.cuts), self._survival, points)
-        while len(runs) < 2 or recorder.drawn * (1 + 1 / len(runs)) <= budget.samples:
+        error = math.inf
+        while recorder.drawn * (len(runs) + 1) <= budget.samples * len(runs):
             p = openturns_backend.subset(
                 recorder, self.size, self.rng, points=points, levels=thresholds.SUBSET_LEVELS
             )
@@ -81,15 +85,25 @@ class Simulation:
                 )
             runs.append(p)
             error = float(np.std(runs, ddof=1)) / math.sqrt(len(runs)) if runs[1:] else math.inf
-            enough = len(runs) >= thresholds.MIN_SUBSET_RUNS
+            enough = len(runs) >= thresholds.ENOUGH_SUBSET_RUNS
             if enough and error <= budget.wanted(float(np.mean(runs))):
                 break
+        if len(runs) < thresholds.MIN_SUBSET_RUNS:
+            needed = 2 * thresholds.MIN_SUBSET_RUNS * recorder.drawn // len(runs)
+            raise ConvergenceError(
+                f"Subset simulation cannot state its error from {budget.samples} samples. Raise "
+                f'reliability.samples to {needed} or more, or use the method "auto".'
+            )
         found = recorder.found()
-        estimate = Estimate(float(np.mean(runs)), error, recorder.drawn, found, np.ones(len(found)))
-        return replace(
-            estimate,
-            invalid=recorder.invalid,
-            invalid_probability=recorder.invalid_probability,
+        return Estimate(
+            float(np.mean(runs)),
+            error,
+            recorder.drawn,
+            found,
+            np.ones(len(found)),
+            recorder.invalid,
+            *recorder.invalid_part(float(np.mean(runs))),
+            runs=len(runs),
             survival=self._survival,
         )
 
@@ -114,16 +128,19 @@ class Simulation:
             to_explore = self.cuts
         found = self._explore(self.cuts if self._survival else to_explore)
         if not len(found) and self.least_beta == math.inf and not len(self._crossing_points()):
-            budget = self._budget(thresholds.WEIGHTED_SAMPLES)
-            return "monte-carlo", sample(self._g(self.cuts), self._draw_crude, budget)
-        estimate = self._adapted(found)
+            return "monte-carlo", self._unweighted("crude", thresholds.WEIGHTED_SAMPLES)
+        best = "importance", self._adapted(found)
         limit = thresholds.SUBSET_FALLBACK_FACTOR * (self.cov or thresholds.DEFAULT_COV)
-        if estimate.cov > limit and len(found) and not self.samples:
+        if best[1].cov > limit and len(found) and not self.samples:
             # In very many dimensions no mixture may fit the failure domain.
-            fallback = self.subset()
-            if fallback.cov < estimate.cov:
-                return "subset", fallback
-        return "importance", estimate
+            with suppress(ConvergenceError):
+                best = min(best, ("subset", self.subset()), key=lambda pair: pair[1].cov)
+        if best[1].cov > thresholds.MAX_WEIGHTED_COV and not self.samples:
+            # A thin failure domain defeats both, but not a plain count.
+            expected = max(best[1].p, 10**-self._decades) * thresholds.CRUDE_SAMPLES
+            if expected > thresholds.CRUDE_FALLBACK_FAILURES:
+                best = min(best, ("monte-carlo", self.monte_carlo()), key=lambda pair: pair[1].cov)
+        return best
 
     def has_unexplained_failures(self) -> bool:
         """Tell whether a sampled failure lies far from every design point's tangent plane."""
@@ -138,6 +155,12 @@ class Simulation:
             return None
         fails = ~(self._g(cuts)(estimate.points) >= 0)
         return float(estimate.weights[fails].sum() / estimate.weights.sum())
+
+    @property
+    def _decades(self) -> float:
+        """How many powers of ten the rare event lies below certainty, by first order."""
+        beta = self.least_beta if self.least_beta < math.inf else thresholds.TYPICAL_BETA
+        return float(-log_ndtr(-abs(beta)) / math.log(10))
 
     def _first_order(self) -> float:
         system = linearised(self.results.values(), points=thresholds.ROUGH_INTEGRATION_POINTS)
@@ -162,7 +185,7 @@ class Simulation:
             self.least_beta > thresholds.SURELY_SAFE_BETA and not self.unverified
         ):
             return self.least_beta < 0
-        u, _ = self._draw_crude(thresholds.SURVIVAL_TEST_SAMPLES)
+        u = self.rng.standard_normal((thresholds.SURVIVAL_TEST_SAMPLES, self.size))
         return bool(np.mean(self._g(self.cuts)(u) >= 0) < thresholds.RARE_SURVIVAL)
 
     @property
@@ -179,16 +202,15 @@ class Simulation:
             self.samples or most, self.cov, thresholds.COSTLY_BLOCK if self.limits.costly else block
         )
 
-    def _draw_crude(self, count: int) -> tuple[Array, None]:
-        return self.rng.standard_normal((self.size, count)).T, None
+    def _unweighted(self, experiment: Experiment, most: int) -> Estimate:
+        g = self._g(list(self.results))
+        return sample(g, self.size, experiment, self._budget(most), self.rng)
 
     def _sample(self, mixture: Mixture, budget: Budget) -> Estimate:
-        return sample(
-            self._g(self.cuts),
-            lambda count: mixture.draw(count, self.rng),
-            budget,
-            survival=self._survival,
-        )
+        g, survival = self._g(self.cuts), self._survival
+        if self.screen:
+            return trial(g, mixture, budget, self.rng, survival=survival)
+        return sample(g, self.size, mixture, budget, self.rng, survival=survival)
 
     def _design_points(self) -> Mixture:
         """A component on each design point of the rare event, and one at the origin."""
@@ -202,12 +224,15 @@ class Simulation:
                 else:
                     centres.append(point.u if point.beta > 0 else centres[0])
                     chances.append(float(ndtr(-beta)))
+        for each in () if self._survival else self.invalid:
+            centres.append(self.limits.space.shifted({each.name: each.deviations}))
+            chances.append(each.probability)
         shares = np.array(chances)
         origin = Mixture.around(np.zeros((1, self.size)))
         if not (matter := shares > thresholds.MIN_COMPONENT_RATIO * shares.max()).any():
             return origin
         weights = (shares[matter] / shares.max()) ** thresholds.COMPONENT_POWER
-        points = Mixture.around(np.array(centres)[matter], weights)
+        points = Mixture.around(np.array(centres)[matter], weights).merged()
         # Some crude samples bound the weights, and show a likely failure that FORM did not see.
         return Mixture.of(
             [(thresholds.DESIGN_POINT_WEIGHT, points), (thresholds.ORIGIN_WEIGHT, origin)]
@@ -272,12 +297,12 @@ class Simulation:
         budget = self._budget(thresholds.WEIGHTED_SAMPLES)
         pilot = Budget(2 * self._pilot_size, thresholds.UNREACHABLE_COV, budget.block)
         for turn in range(1 if self.limits.costly else thresholds.MAX_PILOT_RUNS):
-            trial = self._sample(density, pilot)
-            density = mixture(trial.points, trial.weights)
-            if turn and trial.cov < thresholds.GOOD_PILOT_COV:
+            run = trial(self._g(self.cuts), density, pilot, self.rng, survival=self._survival)
+            density = mixture(run.points, run.weights)
+            if turn and run.cov < thresholds.GOOD_PILOT_COV:
                 break
         # If the pilot runs found no good density, the full number of samples would not help.
-        if trial.cov > thresholds.POOR_PILOT_COV:
+        if run.cov > thresholds.POOR_PILOT_COV:
             budget = self._budget(thresholds.POOR_DENSITY_SAMPLES)
         return self._sample(density, budget)
 
@@ -302,21 +327,31 @@ class _RecordingMargin:
 
     def __init__(self, g: Callable[[Array], Array], survival: bool, keep: int) -> None:
         self._g, self._survival, self._keep = g, survival, keep
-        self._found: list[Array] = []
-        self.drawn = self.invalid = 0
-        self.invalid_probability = 0.0
+        self._found: deque[Array] = deque()
+        self._kept = self.drawn = self.invalid = 0
 
     def __call__(self, u: Array) -> Array:
         g = self._g(u)
         no_value = np.isnan(g)
-        if not self.drawn:  # Only the first level is drawn from the variables' own distribution.
-            self.invalid_probability = float(no_value.mean())
         self.drawn += len(u)
         self.invalid += int(no_value.sum())
         g = np.where(no_value, -1.0, g)
         g = -g if self._survival else g
-        self._found = [np.vstack([*self._found, u[g < 0]])[-self._keep :]]
+        if (inside := g < 0).any():
+            self._found.append(u[inside])
+            self._kept += len(self._found[-1])
+            while self._kept - len(self._found[0]) >= self._keep:
+                self._kept -= len(self._found.popleft())
+        advance("Sampling")
         return g
 
     def found(self) -> Array:
-        return self._found[0] if self._found else np.empty((0, 0))
+        return np.vstack(self._found) if self._found else np.empty((0, 0))
+
+    def invalid_part(self, p: float) -> tuple[float, Array | None]:
+        """Return the part of a probability of failure that has no value, and its mean point."""
+        if not self.invalid or self._survival:
+            return 0.0, None
+        found = self.found()
+        no_value = np.isnan(self._g(found))
+        return p * float(no_value.mean()), found[no_value].mean(axis=0) if no_value.any() else None

@@ -64,9 +64,14 @@ def variables_table(variables: tuple[Variable, ...]) -> Table:
 
 
 def _law(variable: Variable) -> str:
-    if variable.lower is None or variable.upper is None:
-        return LAWS[variable.law]
-    return Text("{law}, {a} to {b}", law=LAWS[variable.law], a=variable.lower, b=variable.upper)
+    law, lower, upper = LAWS[variable.law], variable.lower, variable.upper
+    if lower is not None and upper is not None:
+        law = Text("{law}, {a} to {b}", law=law, a=lower, b=upper)
+    elif lower is not None:
+        law = Text("{law}, above {a}", law=law, a=lower)
+    elif upper is not None:
+        law = Text("{law}, below {b}", law=law, b=upper)
+    return Text("{law}; {notes}", law=law, notes=variable.notes) if variable.notes else law
 
 
 def _as_specified(value: Amount | None, variable: Variable) -> Amount | None:

@@ -28,6 +28,12 @@ LAWS = {
     "uniform": Text("uniform"),
     "beta": Text("beta"),
     "constant": Text("constant"),
+    "gumbel-min": Text("Gumbel of minima"),
+    "frechet": "Fréchet",
+    "gev": Text("generalised extreme value"),
+    "student": "Student",
+    "triangular": Text("triangular"),
+    "given": Text("given from Python"),
 }
 
 

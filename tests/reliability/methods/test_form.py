@@ -199,7 +199,8 @@ def test_twin_modes_are_solved_once_and_counted_once():
 
 def test_a_given_gradient_replaces_finite_differences():
     def g(x):
-        assert np.size(x["R"]) == 1
+        # One point at a time, but for the search for invalid values in both tails of each input.
+        assert np.size(x["R"]) in (1, 4)
         return x["R"] - x["S"]
 
     margin = Margin("m", g, smooth=True, gradient=lambda x: {"R": 1.0, "S": -1.0})

@@ -116,7 +116,15 @@ def test_form_says_when_samples_contradict_it():
 
 
 def test_a_latin_hypercube_has_one_point_in_every_slice():
-    u = solvers.latin_hypercube(3, 50, np.random.default_rng(0))
+    seen, rng = [], np.random.default_rng(0)
+
+    def g(u):
+        seen.append(u)
+        return u[:, 0]
+
+    solvers.simulate(g, 3, "latin-hypercube", rng, block=50, blocks=2, enough=lambda *_: False)
+    first, u = seen
+    assert (np.argsort(first, axis=0) != np.argsort(u, axis=0)).any()
     assert (np.sort(np.floor(50 * ndtr(u)), axis=0) == np.arange(50)[:, None]).all()
 
 
