@@ -132,3 +132,9 @@ def test_calibrate_reads_its_starter_and_writes_a_report(tmp_path):
     found = json.loads(result.stdout)["groups"][0]["calibrated"]["factors"]
     assert list(found.values()) == [1.35, 1.65, 1.70, 0.30, 0.30]  # Souza Junior (2008), Table 5.6
     assert "<svg" in (tmp_path / "factors.html").read_text(encoding="utf-8")
+
+
+def test_a_command_with_no_case_prints_its_usage():
+    result = run("check")
+    assert result.exit_code == 2
+    assert "Missing argument" in result.stderr
