@@ -1,7 +1,8 @@
 """Running many independent calculations on this machine's cores.
 
 Ctrl-C reaches every process of the group. The workers ignore it, and the main process ends them.
-Close a generator from here if you stop reading it early: that ends its workers too.
+Close a generator from here if you stop reading it early: that ends its workers too. If the main
+process is killed, each worker notices and ends itself.
 """
 
 import gc
@@ -11,7 +12,7 @@ import sys
 import threading
 import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from itertools import takewhile
 from time import perf_counter, sleep
@@ -24,6 +25,7 @@ MAX_PROCESSES = 1024
 
 _START_SECONDS = 2.0  # The time that a new process takes to import the libraries.
 _HANDOVER_SECONDS = 0.2  # The wait for an item that is on its way to a worker, before a stop.
+_WATCH_SECONDS = 0.5  # How often a worker tests whether the main process is still there.
 _ITEMS_PER_FORK = 100  # With fewer quick items, a forked process costs more than it saves.
 _ITEMS_PER_MESSAGE = 20  # Sent to a forked process at once: more saves time, but delays progress.
 
@@ -106,6 +108,8 @@ def _in_new_processes(
         backend="loky",
         return_as="generator" if ordered else "generator_unordered",
         batch_size="auto" if ordered else 1,  # A batch would hold back results that are ready.
+        initializer=_start_worker,
+        initargs=(os.getpid(),),
     )
     with _on_ctrl_c(signal.SIG_IGN):  # The workers start here, and inherit this.
         results = parallel(delayed(_in_worker)(work, item) for item in wanted)
@@ -126,12 +130,30 @@ def _in_forks(
     from concurrent.futures import ProcessPoolExecutor
     from multiprocessing import get_context
 
-    ignore_ctrl_c = (signal.SIGINT, signal.SIG_IGN)
-    pool = ProcessPoolExecutor(processes, get_context("fork"), signal.signal, ignore_ctrl_c)
+    pool = ProcessPoolExecutor(processes, get_context("fork"), _start_worker, (os.getpid(),))
     try:
         yield from pool.map(work, items, chunksize=_ITEMS_PER_MESSAGE)
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _start_worker(parent: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+
+
+def _end_with(parent: int) -> None:
+    """Wait until the process with this id has ended, and then end this one."""
+    if sys.platform == "win32":  # There, a process keeps the id of a parent that has ended.
+        import _winapi
+
+        with suppress(OSError):  # It has ended already.
+            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, parent)
+            _winapi.WaitForSingleObject(handle, _winapi.INFINITE)
+    else:
+        while os.getppid() == parent:
+            sleep(_WATCH_SECONDS)
+    os._exit(1)
 
 
 def _in_worker(work: Callable[[Item], Result], item: Item) -> Result:

@@ -1,6 +1,9 @@
 import os
 import signal
+import subprocess
+import sys
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 from joblib.externals.loky import get_reusable_executor
@@ -43,3 +46,32 @@ def test_ctrl_c_stops_the_work_and_its_handler_is_put_back():
         assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
     finally:
         signal.signal(signal.SIGINT, before)
+
+
+PARENT = """
+import os, time
+from strutwise import parallel
+
+def work(item):
+    os.write(1, b"started\\n")
+    time.sleep(60)
+
+list(parallel.{call})
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it forks")
+@pytest.mark.parametrize(
+    "call", ["map_unordered(work, iter('ab'), 2, 2)", "_in_forks(work, 'ab', 2)"]
+)
+def test_workers_end_when_their_parent_is_killed(call):
+    command = [sys.executable, "-c", PARENT.format(call=call)]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen(command, cwd=Path(__file__).parents[2], process_group=0, **pipes) as main:
+        assert main.stdout.readline() == b"started\n"
+        main.kill()
+        try:
+            main.communicate(timeout=20)  # The pipe closes only when every worker has ended.
+        except subprocess.TimeoutExpired:
+            os.killpg(main.pid, signal.SIGKILL)
+            raise
