@@ -2,12 +2,13 @@
 
 import logging
 import threading
-from collections.abc import Generator, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterator, Mapping
 from concurrent.futures import BrokenExecutor, CancelledError
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from importlib.metadata import version
 from itertools import islice
+from queue import Empty, SimpleQueue
 from typing import Any, TypeAlias
 
 from reliability.base.errors import InputError
@@ -23,6 +24,10 @@ Finished: TypeAlias = tuple[Job, Row]
 _ONE_AT_A_TIME = threading.RLock()
 _CONNECT_SECONDS = 10
 _WORKER_SECONDS = 120
+# While no row arrives, the workers are counted at this interval. If there are none so many times
+# in a row, the study ends. That leaves 20 s for a worker to restart.
+_COUNT_SECONDS = 5.0
+_EMPTY_COUNTS = 4
 # Rows handed out for each thread of a cluster: enough that none is idle, and few enough to keep
 # the memory in use constant.
 _ROWS_PER_THREAD = 4
@@ -46,23 +51,25 @@ def on_cluster(
 ) -> Generator[Finished, None, None]:
     """Yield rows as they finish on a cluster. The rows of a lost worker go to the others."""
     with _client(address) as client:
-        from distributed import KilledWorker, as_completed
+        from distributed import KilledWorker
 
-        waiting: dict[str, Job] = {}
-        running = as_completed(loop=client.loop)
+        waiting: dict[Any, Job] = {}
+        ready: SimpleQueue[Any] = SimpleQueue()
 
         def hand_out(count: int) -> None:
             for job in islice(jobs, max(count, 0)):
                 future = client.submit(_finished, model, job, pure=False)
-                waiting[future.key] = job
-                running.add(future)
+                waiting[future] = job
+                future.add_done_callback(ready.put)
 
         try:
             hand_out(_ROWS_PER_THREAD * max(sum(client.nthreads().values()), 1))
-            for done, future in enumerate(running, start=1):
-                job = waiting.pop(future.key)
-                try:
-                    yield future.result()
+            done = 0
+            while waiting:
+                future = _while_workers_remain(client, ready.get)
+                job, done = waiting.pop(future), done + 1
+                try:  # A finished row can still be lost with its worker, before it is fetched.
+                    yield _while_workers_remain(client, future.result)
                 except KilledWorker:
                     yield job, Row(error=f"{UNEXPECTED}loss of every worker that took this row.")
                 future.release()
@@ -75,6 +82,18 @@ def on_cluster(
             raise InputError(
                 "--scheduler", "the cluster was lost. Start it, and run the study again."
             ) from None
+
+
+def _while_workers_remain(client: Any, wait: Callable[..., Any]) -> Any:
+    """Return what ``wait(timeout=)`` gives. Dask itself would wait for new workers for ever."""
+    empty = 0
+    while empty < _EMPTY_COUNTS:
+        with suppress(Empty, TimeoutError):
+            return wait(timeout=_COUNT_SECONDS)
+        empty = 0 if client.nthreads() else empty + 1
+    raise InputError(
+        "--scheduler", "all the cluster's workers are gone. Start some, and run the study again."
+    )
 
 
 def _finished(model: Structure, job: Job) -> Finished:

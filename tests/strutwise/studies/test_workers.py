@@ -6,7 +6,7 @@ from joblib.externals.loky import get_reusable_executor
 
 from reliability.base.errors import InputError
 from reliability.base.progress import listening
-from strutwise.studies import study
+from strutwise.studies import study, workers
 from tests.support.hanger import hanger
 
 GRID = {"rods.count": "0..11", "load": "400,500 kN"}
@@ -57,6 +57,25 @@ def test_a_cluster_gives_the_same_table_although_it_loses_a_worker(alone):
         assert held
         assert lost not in client.nthreads()
     assert result.rows == alone.rows
+
+
+def test_a_study_ends_when_every_worker_is_gone_and_keeps_its_rows(monkeypatch, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr(workers, "_COUNT_SECONDS", 0.1)
+    options = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(
+        n_workers=1, threads_per_worker=1, processes=False, silence_logs=logging.CRITICAL, **options
+    ) as cluster:
+        done = []
+
+        def lose_the_worker(task, total):
+            done.append(task)
+            if len(done) == 3:
+                cluster.sync(cluster.workers[0].close)
+
+        with listening(lose_the_worker), pytest.raises(InputError, match="workers are gone"):
+            study(hanger(), GRID, scheduler=cluster.scheduler_address, checkpoint=tmp_path / "rows")
+    assert study(hanger(), GRID, workers=1, checkpoint=tmp_path / "rows").resumed >= 3
 
 
 @pytest.mark.parametrize(
