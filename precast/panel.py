@@ -35,6 +35,7 @@ from precast.service.stage import build_wall, service_record
 from reliability.base.errors import InputError
 from reliability.model.blocks import Figure
 from reliability.model.checks import CodeCheck
+from reliability.model.drawing import DrawingRecord
 from reliability.model.structure import Assessment, Stage, Structure
 from reliability.probability.problem import Values
 from reliability.probability.targets import COLLAPSE_CLASS, Target, default_target
@@ -163,6 +164,9 @@ class Panel(Structure):
         warnings = [*messages.handling_warnings(self._handling)]
         warnings += fibre_warnings(self.fibres, self.concrete.fc)
         assumptions = [*messages.handling_assumptions(self._handling)]
+        if drawn := self.panel.read_from:
+            warnings[:0] = drawn.warnings("panel")
+            assumptions[:0] = drawn.assumptions(self.panel.net.area)
         if changed := [f"factors.{key}" for key in self.factors.stated_numbers()]:
             assumptions.append(Text("The code's own values give way to {paths}.", paths=changed))
         served = None
@@ -196,6 +200,10 @@ class Panel(Structure):
             tuple(tables),
             details,
         )
+
+    def drawing_record(self) -> DrawingRecord | None:
+        """Return what was read from the drawing of ``panel.dxf``; None if there was none."""
+        return self.panel.read_from
 
     def figures(self, check: CodeCheck, assessment: Assessment | None = None) -> tuple[Figure, ...]:
         """Return the drawings for a report.

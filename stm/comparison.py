@@ -10,7 +10,7 @@ from reliability.model.blocks import Figure, Table
 from reliability.model.structure import Assessment, Structure
 from reliability.presentation import style
 from reliability.presentation.cells import fixed
-from reliability.presentation.document import Block, Bullets, Document, Heading
+from reliability.presentation.document import Block, Bullets, Document, Facts, Heading
 from reliability.presentation.sections.words import beta_of, failure_type, verdict_word
 from reliability.text import Text
 from reliability.units.amounts import Amount
@@ -88,6 +88,9 @@ class Comparison:
     def summary(self) -> Document:
         """The ranking, and the curves as a table."""
         blocks: list[Block] = [ranking_table(self.rivals)]
+        records = ((rival.name, rival.assessment.model.drawing_record()) for rival in self.rivals)
+        if drawn := tuple((name, record.summary()) for name, record in records if record):
+            blocks.append(Facts(drawn))
         if self.values:
             rows = tuple(
                 (value, *(beta_of(rival.curve[i].system) for rival in self.rivals))

@@ -23,7 +23,7 @@ def load(path: str | PathLike[str]) -> Structure:
         InputError: If it cannot be read, or an input is not valid. The message names the key.
     """
     with faults_in(path):
-        return build(read_case(Path(path)))
+        return build(read_case(Path(path)), Path(path).parent)
 
 
 def read_case(path: Path) -> dict[str, Any]:
@@ -47,8 +47,11 @@ def parse(text: str) -> dict[str, Any]:
     return data
 
 
-def build(data: Mapping[str, Any]) -> Structure:
-    """Build the model for a case's tables, chosen by their ``kind``."""
+def build(data: Mapping[str, Any], folder: Path | None = None) -> Structure:
+    """Build the model for a case's tables, chosen by their ``kind``.
+
+    A drawing that they name is read from ``folder``. With no folder, it is refused.
+    """
     fields = dict(data)
     kind = fields.pop("kind", None)
     if not isinstance(kind, str):
@@ -56,4 +59,15 @@ def build(data: Mapping[str, Any]) -> Structure:
     kind = choose(kind, (*KINDS, *TASKS), "kind")
     if kind in TASKS:
         raise InputError("kind", f'"{kind}" is no structure. Run strutwise {TASKS[kind]} on it.')
+    if folder is not None and (table := KINDS[kind].drawn_table):
+        fields = with_drawing(fields, table, folder)
     return KINDS[kind].model()(**fields)
+
+
+def with_drawing(data: dict[str, Any], table: str, folder: Path) -> dict[str, Any]:
+    """Return a case's tables, with the shape of the drawing that ``table`` may name read in."""
+    if not isinstance(data.get(table), dict) or "dxf" not in data[table]:
+        return data
+    from strutwise.io.drawn_tables import drawn_table
+
+    return data | {table: drawn_table(data, table, folder)}

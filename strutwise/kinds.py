@@ -18,6 +18,7 @@ class Kind:
     module: str
     class_name: str
     summary: str
+    drawn_table: str = ""  # The table that may take its outline from a drawing.
 
     def model(self) -> type["Structure"]:
         """Import and return the class that models this kind."""
@@ -29,13 +30,19 @@ KINDS = {
     kind.name: kind
     for kind in (
         Kind("deep-beam", "stm", "DeepBeam", "Simply supported deep beam"),
-        Kind("strut-and-tie", "stm", "StrutAndTie", "Any plane truss that you draw in a region"),
+        Kind(
+            "strut-and-tie",
+            "stm",
+            "StrutAndTie",
+            "Any plane truss that you draw in a region",
+            "region",
+        ),
         Kind("corbel", "stm.templates", "Corbel", "Corbel with vertical and horizontal force"),
         Kind("dapped-end", "stm.templates", "DappedEnd", "Dapped end (half joint) of a beam"),
         Kind("opening-beam", "stm.templates", "OpeningBeam", "Deep beam with an opening"),
         Kind("continuous-beam", "stm.templates", "ContinuousBeam", "Two-span deep beam"),
         Kind("pile-cap", "stm.templates", "PileCap", "Cap on two piles"),
-        Kind("panel", "precast", "Panel", "Precast wall panel, from the mould to service"),
+        Kind("panel", "precast", "Panel", "Precast wall panel, from the mould to service", "panel"),
         Kind("beam", "concrete_models", "Beam", "Rectangular or T beam, with stirrups or fibres"),
         Kind("frame", "reliability.frames", "Frame", "Linear elastic plane frame"),
         Kind("formula", "reliability.formula", "Formula", "Margins that you write as formulas"),

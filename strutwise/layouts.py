@@ -10,12 +10,10 @@ from reliability.base.errors import InputError
 from reliability.inputs import choose
 from stm import StrutAndTie
 from stm.layout import Layout, Proposal
-from strutwise.cases import read_case
+from strutwise.cases import read_case, with_drawing
 from strutwise.io.reading import faults_in
-from strutwise.io.to_json import RESULT_FORMAT, rival_data
+from strutwise.io.to_json import RESULT_FORMAT, drawing_data, rival_data
 from strutwise.io.to_toml import case_text
-
-_DRAWN = ("dxf", "layer")
 
 
 def load_layout(
@@ -27,6 +25,7 @@ def load_layout(
         path: A TOML file. Its ``[region]`` may name a ``dxf`` file, and a ``layer`` of it, in place
             of an outline.
         warn: Is called with a message for anything in that drawing which may have been misread.
+            The trusses that are found carry the same warnings.
 
     Raises:
         InputError: If a file cannot be read, or an input is not valid.
@@ -44,31 +43,11 @@ def load_layout(
                 raise InputError(
                     key, "layout draws the members. Remove them, or run strutwise check instead."
                 )
-        region = data.get("region")
-        if isinstance(region, dict) and region.keys() & _DRAWN:
-            data["region"] = _drawn(region, Path(path).parent, warn)
-        return Layout(**data)
-
-
-def _drawn(region: dict[str, Any], folder: Path, warn: Callable[[str], None]) -> dict[str, Any]:
-    from strutwise.io.dxf import read_outline
-
-    for key in (key for key in ("dxf", "unit") if not isinstance(region.get(key, ""), str)):
-        raise InputError(f"region.{key}", "give a name, in quotes.")
-    layer = region.get("layer")
-    names = layer if isinstance(layer, list) else [layer]
-    if layer is not None and not (names and all(isinstance(n, str) and n for n in names)):
-        raise InputError("region.layer", "give a name in quotes, or a list of them.")
-    if "dxf" not in region:
-        raise InputError("region.layer", "this is a layer of a drawing. Add dxf, or remove it.")
-    if "outline" in region:
-        raise InputError("region.outline", "give outline or dxf, not both.")
-    if not isinstance(more := region.get("openings", []), list):
-        raise InputError("region.openings", "expected a list in square brackets.")
-    drawn = read_outline(folder / region["dxf"], unit=region.get("unit"), layer=layer, warn=warn)
-    if more:
-        drawn["openings"] = [*drawn.get("openings", ()), *more]
-    return {key: value for key, value in region.items() if key not in _DRAWN} | drawn
+        layout = Layout(**with_drawing(data, "region", Path(path).parent))
+    if record := layout.region.read_from:
+        for warning in record.warnings("region"):
+            warn(warning)
+    return layout
 
 
 def proposal_data(proposal: Proposal, rank: int) -> dict[str, Any]:
@@ -91,5 +70,6 @@ def proposal_data(proposal: Proposal, rank: int) -> dict[str, Any]:
         "verdict": chosen.verdict,
         "chosen": rank,
         "models": models,
+        **drawing_data(chosen.model),
         "warnings": chosen.warnings,
     }

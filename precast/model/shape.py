@@ -14,14 +14,15 @@ from precast.model.profile import TINY, Band, Profile, polygon_bands
 from reliability.base.arrays import Real
 from reliability.base.errors import InputError
 from reliability.inputs import Inputs
+from reliability.model.drawing import DrawingKey, DrawingRecord, LayersKey
 from reliability.units.amounts import LENGTH, quantity
 from reliability.units.fields import Distance, Length, between
 
-MAX_CORNERS, MAX_OPENINGS, MAX_SIZE = 100, 20, 60e3
+MAX_CORNERS, MAX_OPENINGS, MIN_SIZE, MAX_SIZE = 100, 20, 200, 60e3
 GRID = 1e-3  # mm: edges that were typed in different units meet within this.
 DIRECTIONS = ("length", "height")
 
-Size = Annotated[Length, between(200, MAX_SIZE)]
+Size = Annotated[Length, between(MIN_SIZE, MAX_SIZE)]
 Coordinate = Annotated[Distance, between(0, MAX_SIZE)]
 Corners = Annotated[
     tuple[tuple[Coordinate, Coordinate], ...], Field(min_length=3, max_length=MAX_CORNERS)
@@ -100,6 +101,14 @@ class Shape(_Figure):
     """The thickness, the same throughout."""
     openings: Annotated[dict[str, Opening], Field(max_length=MAX_OPENINGS)] = {}
     """Doors and windows, by name."""
+    dxf: DrawingKey = None
+    """A DXF drawing that gives the outline and openings. Its path starts at the case file."""
+    layer: LayersKey = None
+    """The drawing's layer to read, or a list of them; by default every visible one."""
+    unit: DrawingKey = None
+    """The drawing's unit, if it states none."""
+    read_from: DrawingRecord | None = None
+    """What was read from a drawing. Strutwise writes it into a case, in place of dxf."""
 
     @model_validator(mode="after")
     def _one_piece(self) -> Self:

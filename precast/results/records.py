@@ -9,10 +9,9 @@ from precast.service.stage import ServiceRecord
 from reliability.base.errors import InputError, suggestion
 from reliability.model.blocks import Table
 from reliability.model.checks import CodeCheck
+from reliability.model.drawing import FACE_AREA
 from reliability.text import Text
-from reliability.units.amounts import LENGTH, VOLUME, Amount, Measure
-
-FACE_AREA = Measure("area of a face", "m^2", "ft^2")
+from reliability.units.amounts import LENGTH, VOLUME, Amount
 
 
 @dataclass(frozen=True, eq=False)

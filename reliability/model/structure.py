@@ -16,6 +16,7 @@ from reliability.base.rendering import render
 from reliability.inputs import Inputs, choose
 from reliability.model.blocks import Figure
 from reliability.model.checks import CodeCheck
+from reliability.model.drawing import DrawingRecord
 from reliability.model.stages import Stage, StageResult, Verdict, ductility_warning, judge_stage
 from reliability.model.supplements import Supplement
 from reliability.probability.problem import Problem
@@ -256,6 +257,10 @@ class Structure(Inputs):
     def why_no_beta(self) -> str:
         """Return the reason why this case can have only a code check; empty if it can have a β."""
         return ""
+
+    def drawing_record(self) -> DrawingRecord | None:
+        """Return what was read from a drawing; None if the geometry was typed."""
+        return None
 
     def supplements(self, assessment: Assessment) -> tuple[Supplement, ...]:
         """Compute this kind's further results.

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from reliability.model.blocks import Table
 from reliability.presentation.document import Block, Bullets, Document, Facts, Heading
-from reliability.presentation.sections.summary import not_checked
+from reliability.presentation.sections.summary import drawing_read, not_checked
 from reliability.text import Text
 from reliability.units.display import Display
 from stm.comparison import ranking_table
@@ -26,7 +26,8 @@ def summary(proposal: Proposal, rank: int) -> Document:
         for number, row in enumerate(table.rows, 1)
     )
     headings = (table.headings[0], Text("Members"), *table.headings[1:])
-    blocks: list[Block] = [replace(table, headings=headings, rows=rows), Facts(not_checked(check))]
+    facts = Facts((*drawing_read(proposal.model), *not_checked(check)))
+    blocks: list[Block] = [replace(table, headings=headings, rows=rows), facts]
     if notes := proposal.notes[rank - 1]:
         blocks += [Heading(Text("Model {rank}", rank=rank), 2), Bullets(notes)]
     return Document(Text("Automatic layout"), tuple(blocks), proposal.model.title)
@@ -37,6 +38,8 @@ def document(proposal: Proposal, rank: int) -> Document:
     short, chosen = summary(proposal, rank), proposal.candidate(rank)
     check_figure = proposal.candidate_assessment(rank).figures()[0]
     blocks = [*short.blocks, stress_figure(chosen), check_figure, _bars(chosen)]
+    if warnings := proposal.candidate_assessment(rank).warnings:
+        blocks += [Heading(Text("Warnings"), 2), Bullets(warnings)]
     for number, (rival, notes) in enumerate(zip(proposal.rivals, proposal.notes, strict=True), 1):
         if number != rank:
             blocks.append(Heading(Text("Model {rank}", rank=rival.name), 2))

@@ -3,10 +3,11 @@
 import math
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, field_validator, model_validator
+from pydantic import AfterValidator, ConfigDict, Field, field_validator, model_validator
 
 from reliability.base.errors import InputError
 from reliability.inputs import Inputs, choose
+from reliability.model.drawing import DrawingKey, DrawingRecord, LayersKey
 from reliability.units.amounts import FORCE, LENGTH, Amount, quantity
 from reliability.units.fields import AnyQuantity, Length, Number
 from stm.model.inputs import DEFAULT_COVER, Bars, LoadParts, Magnitude
@@ -39,19 +40,32 @@ Direction = Annotated[tuple[Number, Number], AfterValidator(_not_null)]
 NodePair = Annotated[tuple[str, str], AfterValidator(_two_nodes)]
 
 
+def _outline_or_drawing(schema: dict[str, Any]) -> None:
+    schema["required"].remove("outline")
+    schema["oneOf"] = [{"required": ["outline"]}, {"required": ["dxf"]}]
+
+
 class Region(Inputs):
     """The concrete in elevation, with y upwards. From Python, Shapely polygons will do."""
+
+    model_config = ConfigDict(json_schema_extra=_outline_or_drawing)
 
     thickness: Length
     """The size out of plane."""
     unit: str | None = None
     """The unit of coordinates that are bare numbers, here and in the nodes."""
     outline: Ring
-    """The corners, in order."""
+    """The corners, in order. It is required, unless dxf is given."""
     openings: Annotated[tuple[Ring, ...], Field(max_length=MAX_OPENINGS)] = ()
     """The corners of each opening."""
     cover: Length = DEFAULT_COVER
     """The clear cover to the bars of the ties."""
+    dxf: DrawingKey = None
+    """A DXF drawing that gives the outline and openings. Its path starts at the case file."""
+    layer: LayersKey = None
+    """The drawing's layer to read, or a list of them; by default every visible one."""
+    read_from: DrawingRecord | None = None
+    """What was read from a drawing. Strutwise writes it into a case, in place of dxf."""
 
     @model_validator(mode="before")
     @classmethod

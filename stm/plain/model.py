@@ -14,6 +14,7 @@ from shapely import Polygon
 from reliability.base.arrays import Real
 from reliability.base.errors import InputError
 from reliability.model.checks import Check, Rule
+from reliability.model.drawing import DrawingRecord
 from reliability.probability.problem import Values
 from reliability.text import Text
 from reliability.units.amounts import LENGTH, Amount
@@ -278,7 +279,12 @@ class StrutAndTie(TrussStructure):
         detail = Text("Give [web]. Without it, no distributed steel is counted.")
         return (rule("web:ratio", Text("Minimum web steel"), code.clauses["web"], None, detail),)
 
+    def drawing_record(self) -> DrawingRecord | None:
+        return self.region.read_from
+
     def own_warnings(self) -> Iterable[str]:
+        if record := self.region.read_from:
+            yield from record.warnings("region")
         yield from self._supports.warnings()
         if inner := [n for n, s in self.struts.items() if s.shape != self.mechanics.shapes[n]]:
             yield Text(
@@ -293,6 +299,8 @@ class StrutAndTie(TrussStructure):
             )
 
     def own_assumptions(self) -> Iterable[str]:
+        if record := self.region.read_from:
+            yield from record.assumptions(self._outline.area)
         if self.self_weight:
             yield Text("Each loaded node takes the weight of the strip of concrete nearest to it.")
         if "cover" not in self.region.model_fields_set:

@@ -38,7 +38,7 @@ def check(
             raise InputError("--code-only", "there is no β to find. Remove --method and --seed.")
         with faults_in(case), progress_bar():
             source = read_text(case)
-            model = build(parse(source))
+            model = build(parse(source), case.parent)
             assessment = (
                 model.assess_code() if code_only else model.analyse(method=method, seed=seed)
             )

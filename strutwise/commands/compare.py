@@ -64,12 +64,13 @@ def compare(
 
 
 def _data(result: "Comparison") -> dict[str, Any]:
-    from strutwise.io.to_json import RESULT_FORMAT, rival_data
+    from strutwise.io.to_json import RESULT_FORMAT, drawing_data, rival_data
 
     models = [
         {
             "case": rival.name,
             **rival_data(rival),
+            **drawing_data(rival.assessment.model),
             "curve": [limit.system.beta for limit in rival.curve],
         }
         for rival in result.rivals

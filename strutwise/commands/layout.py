@@ -12,7 +12,6 @@ from strutwise.commands.terminal import (
     print_result,
     progress_bar,
     refusals,
-    warn,
     warn_each,
 )
 
@@ -41,7 +40,9 @@ def layout(
         from strutwise.report import write_document
 
         options.ensure_report(report, lang, case, *([out] if out else []))
-        given = load_layout(case, warn=warn)
+        said: list[str] = []
+        given = load_layout(case, warn=said.append)
+        warn_each(said, given.display())  # Now, since they may explain a search that fails.
         most = given.layout.candidates
         if not 1 <= pick <= most:
             raise InputError("--pick", f"give a rank from 1 to {most}, or raise layout.candidates.")
@@ -64,18 +65,19 @@ def layout(
             if rank <= found:
                 write_atomically(path, case_text(proposal.candidate(rank)).encode())
         result = proposal.candidate_assessment(pick)
+        warnings = [warning for warning in result.warnings if warning not in said]
         if json or out is not None:
             print_result(
                 as_json=json,
                 data=lambda: proposal_data(proposal, pick),
                 summary=lambda: proposal.summary(pick),
                 display=display,
-                warnings=result.warnings,
+                warnings=warnings,
             )
         else:  # Standard output holds the case alone, so that it can be redirected to a file.
             print(case_text(proposal.candidate(pick)), end="", flush=True)
             print(plain_text(proposal.summary(pick), display), file=sys.stderr)
-            warn_each(result.warnings, display)
+            warn_each(warnings, display)
         if report is not None:
             write_document(proposal.document(pick), report, display=display, language=lang)
     raise typer.Exit(Status.PASS if result.verdict == "pass" else Status.FAIL)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from reliability.model.checks import Rule
 from reliability.model.stages import StageResult
-from reliability.model.structure import Assessment
+from reliability.model.structure import Assessment, Structure
 from reliability.text import Text
 from reliability.units.amounts import Amount
 
@@ -68,6 +68,7 @@ def assessment_data(assessment: Assessment) -> dict[str, Any]:
         "rules": [_record(rule) for rule in check.rules],
         "variables": [_record(variable) for variable in assessment.variables],
         "seed": assessment.seed,
+        **drawing_data(model),
         "assumptions": assessment.assumptions,
         "warnings": [model.display().text(warning) for warning in assessment.warnings],
     }
@@ -80,6 +81,14 @@ def assessment_data(assessment: Assessment) -> dict[str, Any]:
         }
     result: dict[str, Any] = plain(data | {s.key: s.data for s in assessment.supplements})
     return result
+
+
+def drawing_data(model: Structure) -> dict[str, Any]:
+    """The key ``drawing``, with what was read; nothing for a case that has no drawing."""
+    if (record := model.drawing_record()) is None:
+        return {}
+    counts = {"openings": len(record.openings), "left_out": [dict(e) for e in record.left_out]}
+    return {"drawing": dict(record) | record.sizes | counts}
 
 
 def rival_data(rival: "Rival") -> dict[str, Any]:

@@ -72,7 +72,8 @@ def test_a_layer_picks_the_outline_out_of_a_busy_drawing(drawing):
         outline(space, layer="Concrete")
         space.add_line((-500, 1000), (4500, 1000), dxfattribs={"layer": "Axes"})
 
-    assert area(read_outline(drawing(draw), layer="CONCRETE")) == 8e6
+    with pytest.warns(UserWarning, match="layer Axes"):
+        assert area(read_outline(drawing(draw), layer="CONCRETE")) == 8e6
     with pytest.raises(InputError, match=r"region\.layer"):
         read_outline(drawing(draw))
     with pytest.raises(InputError, match='Did you mean "Concrete"'):
@@ -102,6 +103,12 @@ def test_a_file_that_went_through_a_text_editor_reads_the_same(drawing):
     assert read_outline(path) == expected
 
 
+def test_a_layer_keeps_its_accents_in_a_file_saved_as_windows_1252(drawing):
+    path = drawing(lambda space: outline(space, layer="Seção"))
+    path.write_bytes(path.read_text(encoding="utf-8").encode("cp1252"))
+    assert area(read_outline(path, layer="SEÇÃO")) == 8e6
+
+
 def test_a_damaged_file_is_refused_by_name(drawing):
     path = drawing(outline)
     whole = path.read_bytes()
@@ -128,14 +135,17 @@ def test_openings_on_a_layer_that_is_left_out_are_warned_of(drawing):
         space.add_circle((3000, -900), 100, dxfattribs={"layer": "Axes"})
 
     path = drawing(draw)
-    with pytest.warns(UserWarning, match=r"left out with their layers \(Ducts, Voids\)"):
+    with pytest.warns(UserWarning) as said:
         assert area(read_outline(path, layer="Concrete")) == 8e6
+    ducts, voids = (str(each.message) for each in said)
+    assert "Ducts (1 CIRCLE), from (2900, 900) to (3100, 1100)" in ducts
+    assert "Voids (4 LINE), from (500, 500) to (1500, 1000)" in voids
     heard = []
     region = read_outline(path, layer=["concrete", "voids", "ducts"], warn=heard.append)
     assert (area(region), heard) == (pytest.approx(7.5e6 - math.pi * 1e4, rel=1e-3), [])
 
 
-def test_what_a_cad_program_hides_is_not_read(drawing):
+def test_what_a_cad_program_hides_is_named_but_not_read(drawing):
     def draw(space):
         outline(space)
         space.add_line((0, 0), (-900, 0), dxfattribs={"layer": "Defpoints"})
@@ -144,7 +154,10 @@ def test_what_a_cad_program_hides_is_not_read(drawing):
         space.doc.layers.add("Old").freeze()
         space.add_blockref("duct", (3000, 900), dxfattribs={"layer": "Old"})
 
-    assert area(read_outline(drawing(draw))) == 8e6
+    heard = []
+    assert area(read_outline(drawing(draw), warn=heard.append)) == 8e6
+    for layer, warning in zip(("0", "Defpoints", "Ducts"), heard, strict=True):
+        assert f"layer {layer} (hidden)" in warning
 
 
 FRAME = [(-900, -900), (9000, -900), (9000, 6000), (-900, 6000)]
@@ -159,5 +172,133 @@ FRAME = [(-900, -900), (9000, -900), (9000, 6000), (-900, 6000)]
     ],
 )
 def test_what_may_be_misread_is_warned_of(drawing, draw, words):
-    with pytest.warns(UserWarning, match=words):
-        read_outline(drawing(lambda space: (outline(space), draw(space))))
+    heard = []
+    read_outline(drawing(lambda space: (outline(space), draw(space))), warn=heard.append)
+    assert words in " ".join(heard)
+
+
+WINDOW = [(1400, 500), (2400, 500), (2400, 1500), (1400, 1500)]
+AT_WINDOW = "from (1400, 500) to (2400, 1500)"
+
+
+def door(sill=0.0):
+    return [(1400, sill), (1400, 1500), (2400, 1500), (2400, sill)]
+
+
+def four_lines_with_gaps(space):
+    for start, (x, y) in zip(WINDOW, WINDOW[1:] + WINDOW[:1], strict=True):
+        space.add_line(start, (x + 0.01, y))
+
+
+def stretched_block(space):
+    space.doc.blocks.new("mask").add_wipeout([(0, 0), (1, 1)])
+    space.add_blockref("mask", (1400, 500), dxfattribs={"xscale": 1000, "yscale": 500})
+
+
+@pytest.mark.parametrize(
+    ("draw", "words"),
+    [
+        (four_lines_with_gaps, f"(4 LINE), {AT_WINDOW}"),
+        (lambda s: s.add_lwpolyline(door()), "from (1400, 0) to (2400, 1500)"),
+        (lambda s: s.add_lwpolyline(door(-0.01), close=True), "from (1400, 0) to (2400, 1500)"),
+        (lambda s: s.add_wipeout(WINDOW), f"(1 WIPEOUT), {AT_WINDOW}"),
+        (lambda s: s.add_mline(WINDOW, close=True), "(1 MLINE), from (1"),
+        (lambda s: s.add_hatch().paths.add_polyline_path(WINDOW), f"(1 HATCH), {AT_WINDOW}"),
+        (lambda s: s.add_solid(WINDOW), f"(1 SOLID), {AT_WINDOW}"),
+        (lambda s: s.add_polyface().append_face(WINDOW), f"(1 POLYLINE), {AT_WINDOW}"),
+        (lambda s: s.add_point((70, 80)), "(1 POINT), at (70, 80)"),
+        (lambda s: s.add_xline((-50, 700), (1, 0)), "from (0, 700) to (4000, 700)"),
+        (stretched_block, "(1 WIPEOUT), from (1400, 500) to (2400, 1000)"),
+        (lambda s: setattr(s.add_region(), "sat", ["400 0 1 0"]), "cannot be read (1 REGION)"),
+        (lambda s: (s.doc.add_xref_def("a.dwg", "X"), s.add_blockref("X", (0, 0))), "a.dwg"),
+    ],
+)
+def test_any_geometry_that_is_left_out_is_named_with_its_layer_and_place(drawing, draw, words):
+    def both(space):
+        draw(space)
+        for entity in space:
+            entity.dxf.layer = "Voids"
+        outline(space, layer="Concrete")
+        space.add_text("W1").set_placement((500, 500))
+        space.add_lwpolyline(FRAME, close=True, dxfattribs={"layer": "Voids"})
+
+    heard = []
+    assert area(read_outline(drawing(both), layer="Concrete", warn=heard.append)) == 8e6
+    (warning,) = heard
+    assert "layer Voids" in warning
+    assert words in warning
+
+
+def test_an_entity_of_an_unknown_type_is_named(drawing):
+    path = drawing(lambda s: (outline(s), s.add_point((9, 9), dxfattribs={"layer": "Doors"})))
+    path.write_bytes(path.read_bytes().replace(b"\nPOINT", b"\nAEC_DOOR"))
+    with pytest.warns(UserWarning, match="layer Doors holds .*1 AEC_DOOR"):
+        read_outline(path)
+
+
+def test_an_insert_whose_block_is_missing_is_named(drawing):
+    with pytest.warns(UserWarning, match=r"damaged entities were left out \(1 INSERT\)"):
+        read_outline(drawing(lambda space: (outline(space), space.add_blockref("lost", (9, 9)))))
+
+
+@pytest.mark.parametrize("close", [False, True])
+@pytest.mark.parametrize("sill", [0, -0.01, 0.3])
+def test_a_door_that_touches_the_edge_becomes_a_notch(drawing, sill, close):
+    region = read_outline(
+        drawing(lambda s: (s.add_lwpolyline(door(sill), close=close), outline(s)))
+    )
+    assert region == {"unit": "mm", "outline": [*map(list, [(0, 0), *door(), *CORNERS[1:]])]}
+
+
+@pytest.mark.parametrize(
+    "points",
+    [
+        door(-50),  # It crosses the edge.
+        [(0, 900), (4000, 900)],  # A joint.
+        [(0, 0), (4000, 2000)],
+        [(4000, 0), (4500, 0), (4500, 400), (4000, 400)],  # A corbel drawn apart.
+        [(3000, 0), (3000, 400), (4000, 400)],  # A title block.
+    ],
+)
+def test_other_shapes_at_the_edge_are_not_taken_for_doors(drawing, points):
+    with pytest.raises(InputError, match="not a hole or a door"):
+        read_outline(drawing(lambda s: (outline(s), s.add_lwpolyline(points, close=True))))
+
+
+def test_nested_blocks_with_a_z_scale_of_zero_are_read(drawing):
+    """LibreCAD writes them so."""
+
+    def draw(space):
+        outline(space)
+        space.doc.blocks.new("duct").add_lwpolyline([(0, 0), (2, 0), (2, 1), (0, 1)], close=True)
+        row = space.doc.blocks.new("row")
+        row.add_blockref("duct", (1, 0), dxfattribs={"zscale": 7.25}).grid((1, 2), (0, 3))
+        scales = {"xscale": 100, "yscale": 200, "zscale": 7.25}
+        space.add_blockref("row", (1000, 500), dxfattribs=scales | {"rotation": 90})
+
+    path = drawing(draw)
+    path.write_bytes(path.read_bytes().replace(b"7.25", b"0"))
+    assert read_outline(path)["openings"] == [
+        [[800, 600], [1000, 600], [1000, 800], [800, 800]],
+        [[800, 900], [1000, 900], [1000, 1100], [800, 1100]],
+    ]
+
+
+def border(space, width, height, layer="0"):
+    ring = shapely.box(-900, -900, width - 900, height - 900).exterior.coords
+    space.add_lwpolyline(ring, dxfattribs={"layer": layer})
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda s: border(s, 6000, 4000),  # The wall is a third of it.
+        lambda s: border(s, 21000, 14850),  # A3 at 1:50.
+        lambda s: border(s, 20000, 9000, "Title block"),
+        lambda s: (border(s, 20000, 9000), s.add_linear_dim((0, -400), *CORNERS[:2]).render()),
+    ],
+)
+def test_an_outline_that_looks_like_a_sheet_border_is_warned_of(drawing, draw):
+    heard = []
+    read_outline(drawing(lambda space: (outline(space), draw(space))), warn=heard.append)
+    assert "may be a sheet border" in heard[0]

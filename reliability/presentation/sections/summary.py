@@ -3,7 +3,7 @@
 from reliability.model.blocks import Table
 from reliability.model.checks import CodeCheck
 from reliability.model.stages import StageResult
-from reliability.model.structure import Assessment
+from reliability.model.structure import Assessment, Structure
 from reliability.presentation.cells import fixed, percent, probability, without_empty_columns
 from reliability.presentation.document import Banner, Block, Bullets, Document, Facts
 from reliability.presentation.sections.words import (
@@ -114,7 +114,7 @@ def _key_figures(assessment: Assessment) -> Facts:
         facts.append((Text("Worst utilisation"), _named(value, worst.id, worst.title)))
     if not assessment.why_no_beta:
         facts += _reliability_figures(assessment.governing_stage)
-    return Facts((*facts, *not_checked(check)))
+    return Facts((*facts, *drawing_read(assessment.model), *not_checked(check)))
 
 
 def _verdicts(assessment: Assessment) -> list[tuple[str, object]]:
@@ -136,6 +136,12 @@ def _verdicts(assessment: Assessment) -> list[tuple[str, object]]:
         (Text("Code verdict"), by_code[assessment.code_verdict]),
         (Text("Reliability verdict"), by_beta[assessment.reliability_verdict]),
     ]
+
+
+def drawing_read(model: Structure) -> tuple[tuple[str, object], ...]:
+    """Return a line that says what was read from a drawing, if there was one."""
+    record = model.drawing_record()
+    return () if record is None else ((Text("Drawing"), record.summary()),)
 
 
 def not_checked(check: CodeCheck) -> tuple[tuple[str, object], ...]:

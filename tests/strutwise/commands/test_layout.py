@@ -64,12 +64,19 @@ def test_a_strut_and_tie_case_without_members_is_laid_out_and_one_with_them_refu
 def test_the_outline_may_come_from_a_drawing_beside_the_case(case):
     document = ezdxf.new(units=4)
     document.modelspace().add_lwpolyline([(0, 0), (4600, 0), (4600, 2400), (0, 2400)], close=True)
+    document.modelspace().add_circle((2000, 900), 50, dxfattribs={"invisible": 1})
     document.saveas(case.with_suffix(".dxf"))
     lines = case.read_text(encoding="utf-8").splitlines()
     kept = [line for line in lines if not line.startswith("unit")]
     text = "\n".join('dxf = "wall.dxf"' if line.startswith("outline") else line for line in kept)
     case.write_text(text, encoding="utf-8")
-    assert build(parse(run("layout", case).stdout)).region.numbers() == wall().region.numbers()
+    result = run("layout", case)
+    written = build(parse(result.stdout))
+    assert written.region.numbers() == wall().region.numbers()
+    assert "4600 mm × 2400 mm, net area 11.04 m², openings: 0" in " ".join(result.stderr.split())
+    assert (
+        result.stderr.count("1 CIRCLE") == " ".join(written.check().warnings).count("CIRCLE") == 1
+    )
 
 
 @pytest.mark.parametrize(
