@@ -135,9 +135,9 @@ def test_openings_on_a_layer_that_is_left_out_are_warned_of(drawing):
         space.add_circle((3000, -900), 100, dxfattribs={"layer": "Axes"})
 
     path = drawing(draw)
-    with pytest.warns(UserWarning) as said:
-        assert area(read_outline(path, layer="Concrete")) == 8e6
-    ducts, voids = (str(each.message) for each in said)
+    heard = []
+    assert area(read_outline(path, layer="Concrete", warn=heard.append)) == 8e6
+    ducts, voids = heard
     assert "Ducts (1 CIRCLE), from (2900, 900) to (3100, 1100)" in ducts
     assert "Voids (4 LINE), from (500, 500) to (1500, 1000)" in voids
     heard = []
@@ -248,6 +248,15 @@ def test_a_door_that_touches_the_edge_becomes_a_notch(drawing, sill, close):
         drawing(lambda s: (s.add_lwpolyline(door(sill), close=close), outline(s)))
     )
     assert region == {"unit": "mm", "outline": [*map(list, [(0, 0), *door(), *CORNERS[1:]])]}
+
+
+def test_a_door_meets_a_base_that_is_shorter_than_its_own_line(drawing):
+    def draw(space):
+        space.add_lwpolyline(door(-0.2), close=True)
+        for start, end in zip(CORNERS, CORNERS[1:] + CORNERS[:1], strict=True):
+            space.add_line(start, end)
+
+    assert area(read_outline(drawing(draw))) == 8e6 - 1000 * 1500
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """From loose lines to one piece of concrete and its openings."""
 
 import math
+from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
@@ -105,17 +106,26 @@ def _joined(lines: list[Array], gap: float) -> list[Array]:
 
 
 def _snapped(lines: list[Array], gap: float) -> list[shapely.LineString]:
-    """Move corners that nearly lie on a longer line on to it, as a door's lie on the base."""
+    """Move corners that nearly lie on another line on to it, as a door's lie on the base."""
     strings = np.array(sorted(map(shapely.LineString, lines), key=lambda line: line.length))
     coordinates, owners = shapely.get_coordinates(strings, return_index=True)
     places, place_of = np.unique(coordinates, axis=0, return_inverse=True)
-    place_of, longest = place_of.ravel(), np.zeros(len(places), dtype=int)
-    np.maximum.at(longest, place_of, owners)
-    near, line = shapely.STRtree(strings).query(shapely.points(places), "dwithin", distance=gap)
-    longer = line > longest[near]
-    steps = shapely.shortest_line(shapely.points(places[near[longer]]), strings[line[longer]])
-    places[near[longer]] = shapely.get_coordinates(steps)[1::2]
-    return list(shapely.set_coordinates(strings, places[place_of]))
+    owned: dict[int, set[int]] = defaultdict(set)
+    for place, owner in zip(place_of.ravel().tolist(), owners.tolist(), strict=True):
+        owned[place].add(owner)
+    points, gained = np.asarray(shapely.points(places)), defaultdict(list)
+    for place, index in shapely.STRtree(strings).query(points, "dwithin", gap).T.tolist():
+        corner, line = points[place], strings[index]
+        if index in owned[place]:
+            continue
+        # Of two corners that nearly meet, only that of the shorter line moves.
+        if index > max(owned[place]) or corner.distance(shapely.MultiPoint(line.coords)) > gap:
+            places[place] = line.interpolate(line.project(corner)).coords[0]
+            gained[index].append(place)
+    moved = list(shapely.set_coordinates(strings, places[place_of.ravel()]))
+    for index, new in gained.items():
+        moved[index] = shapely.snap(moved[index], shapely.multipoints(places[new]), gap / 100)
+    return moved
 
 
 def _rounded(face: Polygon, size: float) -> Polygon:
