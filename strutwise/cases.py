@@ -5,11 +5,11 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from reliability.base.errors import InputError
+from reliability.base.errors import InputError, together
 from reliability.inputs import choose
 from reliability.model.structure import Structure
 from strutwise.io.reading import faults_in, read_text
-from strutwise.io.toml_text import read_toml
+from strutwise.io.toml_text import Unreadable, lines_of_keys, read_toml
 from strutwise.kinds import FORMAT, KINDS, TASKS
 
 
@@ -23,7 +23,29 @@ def load(path: str | PathLike[str]) -> Structure:
         InputError: If it cannot be read, or an input is not valid. The message names the key.
     """
     with faults_in(path):
-        return build(read_case(Path(path)), Path(path).parent)
+        return from_text(read_text(Path(path)), Path(path).parent)
+
+
+def from_text(text: str, folder: Path) -> Structure:
+    """Build the model for a case's text. Faults of syntax are reported with those of its inputs."""
+    try:
+        return build(parse(text), folder)
+    except Unreadable as error:
+        if error.rest is None:
+            raise
+        try:
+            build({key: value for key, value in error.rest.items() if key != "format"}, folder)
+        except InputError as further:
+            # A fault of a key that stands in the text cannot come from the lines left out.
+            typed = lines_of_keys(text)
+            found = (f for f in further.faults if f.path in typed and _is_single(f.path, typed))
+            raise together([error, *found]) from None
+        raise
+
+
+def _is_single(path: str, typed: Mapping[str, int]) -> bool:
+    """Tell whether a path is one value, and not a table or a list that may have lost a part."""
+    return not path.endswith(".node") and not any(key.startswith(f"{path}.") for key in typed)
 
 
 def read_case(path: Path) -> dict[str, Any]:

@@ -16,8 +16,8 @@ from reliability.base.rendering import render
 from reliability.inputs import Inputs, choose
 from reliability.model.blocks import Figure
 from reliability.model.checks import CodeCheck
-from reliability.model.names import doubtful_bars, readings
 from reliability.model.drawing import DrawingRecord
+from reliability.model.names import doubtful_bars, readings
 from reliability.model.stages import Stage, StageResult, Verdict, ductility_warning, judge_stage
 from reliability.model.supplements import Supplement
 from reliability.probability.problem import Problem

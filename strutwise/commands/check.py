@@ -28,7 +28,7 @@ def check(
     with refusals():
         from reliability.base.errors import InputError
         from reliability.presentation.sections.summary import summary
-        from strutwise.cases import build, parse
+        from strutwise.cases import from_text
         from strutwise.io.reading import faults_in, read_text
         from strutwise.io.to_json import assessment_data
 
@@ -38,7 +38,7 @@ def check(
             raise InputError("--code-only", "there is no β to find. Remove --method and --seed.")
         with faults_in(case), progress_bar():
             source = read_text(case)
-            model = build(parse(source), case.parent)
+            model = from_text(source, case.parent)
             assessment = (
                 model.assess_code() if code_only else model.analyse(method=method, seed=seed)
             )

@@ -18,7 +18,7 @@ def expand(case: options.Case, out: Out = None) -> None:
         from reliability.base.files import ensure_writable, write_atomically
         from strutwise.cases import load
         from strutwise.io.expanding import expanded_text
-        from strutwise.io.reading import faults_in
+        from strutwise.io.reading import faults_in, read_text
 
         if out is not None:
             ensure_writable(out)
@@ -26,7 +26,7 @@ def expand(case: options.Case, out: Out = None) -> None:
                 raise InputError("--out", f"{out} is the case itself. Name another file.")
         model = load(case)
         with faults_in(case):
-            text = expanded_text(model)
+            text = expanded_text(model, read_text(case))
         if out is None:
             print(text, end="")
         else:

@@ -34,7 +34,7 @@ def layout(
         from reliability.base.errors import InputError
         from reliability.base.files import ensure_writable, write_atomically
         from reliability.presentation.console import plain_text
-        from strutwise.io.reading import faults_in
+        from strutwise.io.reading import faults_in, read_text
         from strutwise.io.to_toml import case_text
         from strutwise.layouts import load_layout, proposal_data
         from strutwise.report import write_document
@@ -43,7 +43,7 @@ def layout(
         said: list[str] = []
         given = load_layout(case, warn=said.append)
         warn_each(said, given.display())  # Now, since they may explain a search that fails.
-        most = given.layout.candidates
+        most, source = given.layout.candidates, read_text(case)
         if not 1 <= pick <= most:
             raise InputError("--pick", f"give a rank from 1 to {most}, or raise layout.candidates.")
         if every and out is None:
@@ -63,7 +63,7 @@ def layout(
             raise InputError("--pick", f"the search offers {found} here. Pick from 1 to {found}.")
         for rank, path in targets:
             if rank <= found:
-                write_atomically(path, case_text(proposal.candidate(rank)).encode())
+                write_atomically(path, case_text(proposal.candidate(rank), source=source).encode())
         result = proposal.candidate_assessment(pick)
         warnings = [warning for warning in result.warnings if warning not in said]
         if json or out is not None:
@@ -75,7 +75,7 @@ def layout(
                 warnings=warnings,
             )
         else:  # Standard output holds the case alone, so that it can be redirected to a file.
-            print(case_text(proposal.candidate(pick)), end="", flush=True)
+            print(case_text(proposal.candidate(pick), source=source), end="", flush=True)
             print(plain_text(proposal.summary(pick), display), file=sys.stderr)
             warn_each(warnings, display)
         if report is not None:

@@ -15,7 +15,7 @@ _SAME = 5e-4  # Utilisations are printed to three decimals.
 _NAMED = 6
 
 
-def expanded_text(model: Structure) -> str:
+def expanded_text(model: Structure, source: str | None = None) -> str:
     """Return a case file of the template's truss, headed by a comment on what is now fixed."""
     if not isinstance(model, Template):
         templates = (name for name, kind in KINDS.items() if issubclass(kind.model(), Template))
@@ -26,7 +26,7 @@ def expanded_text(model: Structure) -> str:
     head = [f'The truss of a "{model.kind}" case, to be edited.']
     for remark in (*_frozen(model, plain), *_differences(model, plain)):
         head += textwrap.wrap(remark, 96, initial_indent="- ", subsequent_indent="  ")
-    return "".join(f"# {line}\n" for line in head) + case_text(plain)
+    return "".join(f"# {line}\n" for line in head) + case_text(plain, source=source)
 
 
 def _frozen(model: Template, plain: StrutAndTie) -> Iterator[str]:

@@ -68,10 +68,24 @@ def _update(holder: Any, value: Any) -> None:
             del holder[key]
     for key, item in entries.items():
         old = holder.get(key) if _is_table(value) else holder[key]
-        if _same_shape(old, item):
+        if isinstance(old, tomlkit.items.InlineTable) and _is_table(item):
+            if not _reads_as(old, item):  # tomlkit would leave its spaces ragged.
+                holder[key] = tomlkit.value(_value(_as_near(old.unwrap(), item)))
+        elif _same_shape(old, item):
             _update(old, item)
         elif not _reads_as(old, item):
             holder[key] = tomlkit.value(_value(typed_form(item)))
+
+
+def _as_near(typed: Any, value: Any) -> Any:
+    """Return a value's typed form, with the order and the spelling of ``typed`` where they hold."""
+    if _reads_as(typed, value):
+        return typed
+    if not (_is_table(value) and isinstance(typed, Mapping)):
+        return typed_form(value)
+    entries = _entries_like(value, typed)
+    keys = dict.fromkeys((*(key for key in typed if key in entries), *entries))
+    return {key: _as_near(typed.get(key), entries[key]) for key in keys}
 
 
 def _reads_as(typed: Any, value: Any) -> bool:
@@ -81,6 +95,8 @@ def _reads_as(typed: Any, value: Any) -> bool:
             return all(map(_reads_as, typed, value))
         entries = _entries_like(value, typed)
         return set(typed) == set(entries) and all(_reads_as(typed[k], entries[k]) for k in entries)
+    if typed is None:
+        return False
     if typed == typed_form(value):
         return True
     try:

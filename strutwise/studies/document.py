@@ -12,6 +12,7 @@ from typing import TypeAlias
 from reliability.model.blocks import Figure, Table
 from reliability.presentation.cells import fixed
 from reliability.presentation.document import Block, Document, Facts, Heading, Listing, Paragraph
+from reliability.presentation.sections.summary import drawing_read
 from reliability.presentation.sections.words import method_name, verdict_word
 from reliability.text import Text
 from reliability.units.amounts import Amount, Named
@@ -105,6 +106,7 @@ def _counts(study: Study) -> Facts:
     if methods:
         used = (Text("{name} ({n})", name=method_name(m), n=n) for m, n in methods.most_common())
         facts.append((Text("Method"), tuple(used)))
+    facts += drawing_read(study.model)
     facts += [(Text("Warnings"), warning) for warning in study.plan.warnings]
     return Facts(tuple(facts))
 

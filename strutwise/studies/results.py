@@ -16,7 +16,7 @@ from reliability.base.files import write_atomically
 from reliability.base.rendering import render
 from reliability.model.structure import Structure
 from reliability.units.amounts import NUMBER, Amount
-from strutwise.io.to_json import RESULT_FORMAT, dumps
+from strutwise.io.to_json import RESULT_FORMAT, drawing_data, dumps
 from strutwise.studies.paths import Value
 from strutwise.studies.plan import Plan
 from strutwise.studies.rows import FIXED_COLUMNS, FURTHER_COLUMNS, Row
@@ -156,6 +156,7 @@ def study_data(study: Study) -> dict[str, Any]:
         "title": study.model.title,
         "seed": study.model.reliability.seed,
         "rows": map(record, study.rows),
+        **drawing_data(study.model),
         "warnings": study.plan.warnings,
         "transitions": [vars(transition) for transition in study.transitions()],
     }
