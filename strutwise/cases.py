@@ -39,7 +39,7 @@ def from_text(text: str, folder: Path) -> Structure:
             # A fault of a key that stands in the text cannot come from the lines left out.
             typed = lines_of_keys(text)
             found = (f for f in further.faults if f.path in typed and _is_single(f.path, typed))
-            raise together([error, *found]) from None
+            raise together([error, *(InputError(f.path, f.problem) for f in found)]) from None
         raise
 
 

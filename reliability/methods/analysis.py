@@ -146,7 +146,7 @@ class _Run:
         ]
         self.warnings: list[str] = []
         self.screen, self.doubtful = screen, False
-        self.invalid = invalid_ranges(limits)
+        self.invalid = [] if screen and limits.has_values_far_out else invalid_ranges(limits)
 
     def is_certain(self, method: str) -> bool:
         """Whether the outcome is certain, so that there is nothing to sample."""

@@ -37,6 +37,11 @@ class LimitStates:
             self.cut_sets = [self._expand(margin) for margin in problem.margins]
         self.ductile = [margin.ductile for margin in problem.margins]
         self.at_origin = np.array([probe[0] for probe in self._probes])
+        # Whether every part had a value at each of the widely scattered points.
+        self.has_values_far_out = all(
+            (len(probe) > 1 or not reads) and not np.isnan(probe).any()
+            for probe, reads in zip(self._probes, self.reads, strict=True)
+        )
         self.costly = any(part.costly for part in self.parts)
 
     def columns(self, parts: Iterable[int]) -> list[int]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from reliability.base.arrays import Real
@@ -77,7 +78,7 @@ class Mode:
     node: str | None = None
     member: str | None = None
 
-    @property
+    @cached_property
     def family(self) -> Failure:
         return Failure(self.id.partition(":")[0])
 

@@ -69,7 +69,7 @@ def test_gives_the_clean_files_model(tmp_path, name):
         ("-0.2", "-0,2", "line 11", "decimal point"),
         ('g = "R + S"', 'g = "R"\ng = "S"', "line 15", "twice"),
         ("[margins]", "[margin]", "margin", 'Did you mean "margins"'),
-        ('g = "R + S"', "g = " + "[" * 5000, "", "too deeply"),
+        ('g = "R + S"', "g = " + "[" * 5000, "line 14", "too deeply"),
     ],
 )
 def test_a_fault_names_the_file_the_key_and_the_fix(tmp_path, old, new, path, fix):
