@@ -10,6 +10,7 @@ import numpy as np
 from benchmarks.harness import Row, report, timed
 from reliability.frames import Frame
 from reliability.methods import analyse
+from reliability.methods.limit_states import LimitStates
 from reliability.methods.space import Space
 from reliability.probability.problem import Values
 from strutwise.cases import load
@@ -113,14 +114,28 @@ def growth():
 def sampling():
     for storeys in (2, 12):
         ((_, problem),) = load(CASES / f"frame_{storeys}_storey.toml").problems()
-        space = Space(problem)
-        u = np.random.default_rng(0).standard_normal((20_000, space.size))
-        seconds = timed(partial(space.evaluate, problem.margins[0], u), 3)
+        limits = LimitStates(problem)
+        u = np.random.default_rng(0).standard_normal((20_000, limits.space.size))
+        seconds = timed(partial(limits.values, [0], u), 3)
         yield Row(f"Samples of the {storeys}-storey frame", f"{len(u) / seconds:,.0f} a second")
 
 
+def stability():
+    for size in ((8, 3), (24, 10)):
+        tables = building(*size)
+        beams = list(tables["members"])[size[0] * (size[1] + 1) :]
+        weight = {"distributed": f"{960 / size[0]} kN/m", "direction": [0, -1], "members": beams}
+        tables["loads"]["weight"] = weight
+        tables["random"]["loads.weight.distributed"] = {"distribution": "normal", "cov": 0.1}
+        seconds = timed(lambda t=tables: Frame(**t).analyse(method="form"), 3)
+        yield Row(
+            f"Building, checking and FORM to second order, {len(tables['members'])} members",
+            f"{seconds:.2f} s",
+        )
+
+
 def measure() -> list[Row]:
-    return [*gradients(), *growth(), *sampling()]
+    return [*gradients(), *growth(), *stability(), *sampling()]
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Linear elastic plane frames, with exact sensitivities."""
+"""Elastic plane frames, with buckling, second-order effects and exact sensitivities."""
 
 from reliability.frames.frame import Frame
 from reliability.frames.plots import plot_frame

@@ -1,17 +1,18 @@
 """A frame's limits under the specified loads, with its displacements, forces and reactions."""
 
+import math
 from collections.abc import Mapping
 
 import numpy as np
 
 from reliability.base.arrays import Array
-from reliability.frames.effects import Effect
+from reliability.frames.effects import BeamColumnEffect, Effect
 from reliability.frames.mechanics import FrameMechanics, Solved
 from reliability.frames.tables import FREEDOMS, Limit
 from reliability.model.blocks import Table
-from reliability.model.checks import Check, CodeCheck, Step
+from reliability.model.checks import Check, Step
 from reliability.text import Text
-from reliability.units.amounts import FORCE, LENGTH, LINE_LOAD, MOMENT, Amount, Measure
+from reliability.units.amounts import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, Amount, Measure
 
 ROTATION = Measure("rotation", "rad", "rad")
 DISPLACEMENT = Measure("displacement", "mm", "in")
@@ -51,23 +52,18 @@ def title(limit: Limit) -> Text:
     return Text("{what} in {members}", what=what, members=limit.members)
 
 
-def check_frame(
-    limits: Mapping[str, Limit], mechanics: FrameMechanics, solved: Solved
-) -> CodeCheck:
-    """Every limit against its effect in this state."""
-    return CodeCheck(
-        checks=tuple(
-            _check(name, v, mechanics.effects[name], solved) for name, v in limits.items()
-        ),
-        assumptions=(
-            Text(
-                "The frame is linear elastic and of first order, without shear deformation, "
-                "buckling or self-weight."
-            ),
-            Text("The limits are those of the case. No design code or partial factor is applied."),
-        ),
-        tables=_tables(mechanics, solved),
-    )
+def limit_checks(
+    limits: Mapping[str, Limit], mechanics: FrameMechanics, solved: Solved | None
+) -> tuple[Check, ...]:
+    """Return every limit against its effect in this state. A buckled frame has no state."""
+    if solved is None:
+        return tuple(_unbounded(name, limit) for name, limit in limits.items())
+    return tuple(_check(name, v, mechanics.effects[name], solved) for name, v in limits.items())
+
+
+def _unbounded(name: str, limit: Limit) -> Check:
+    measure = MEASURES.get(limit.key, FORCE)
+    return Check(name, title(limit), f"limits.{name}", measure(math.inf), measure(limit.bound))
 
 
 def _check(name: str, limit: Limit, effect: Effect, solved: Solved) -> Check:
@@ -93,9 +89,15 @@ def _check(name: str, limit: Limit, effect: Effect, solved: Solved) -> Check:
                 LENGTH(length * effect.positions(solved.state)[place]),
                 Text("Governing section, from the member's start"),
             ),
-            *_end_forces(symbol, own.tolist()),
+            *_end_forces(symbol, _tidy(own[None, :3], [1, 1, length**2])[0]),
         ]
         formula = _FORMULAS[symbol]
+    if isinstance(effect, BeamColumnEffect):
+        given += [
+            ("z", NUMBER(own[3]), Text("Compression in the member, times L²/EI")),
+            (symbol, value, Text("To second order, by the beam-column equation")),
+        ]
+        formula = ""
     steps = [Step(s, "", {}, amount, note=note) for s, amount, note in given]
     if formula:
         steps.append(Step(symbol, formula, {s: amount for s, amount, _ in given}, value))
@@ -119,14 +121,14 @@ def _end_forces(symbol: str, own: list[float]) -> list[tuple[str, Amount, Text]]
     ]
 
 
-def _tables(mechanics: FrameMechanics, solved: Solved) -> tuple[Table, ...]:
-    mesh, solver = mechanics.mesh, mechanics.solver
+def state_tables(mechanics: FrameMechanics, solved: Solved) -> tuple[Table, ...]:
+    """Return the displacements, the member forces and the reactions."""
+    mesh = mechanics.mesh
     state, count = solved.state[:, 0], len(mesh.members)
     moves = _tidy(state[: mesh.held.size].reshape(-1, 3), [1, 1, mesh.size])
-    lacking = solver.reactions(state, solved.inputs[mechanics.properties :]).reshape(-1, 3)
-    reactions = _tidy(lacking, [1, 1, 1 / mesh.size])
+    reactions = _tidy(mechanics.reactions(solved).reshape(-1, 3), [1, 1, 1 / mesh.size])
     axial, shear, moment = (
-        Effect.in_members(solver, action, np.arange(count)).values(solved.state).reshape(-1, count)
+        mechanics.in_members(action, np.arange(count)).values(solved.state).reshape(-1, count)
         for action in ("axial", "shear", "moment")
     )
     peaks = [v[np.abs(v).argmax(axis=0), np.arange(count)] for v in (axial, shear, moment)]

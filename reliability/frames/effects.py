@@ -1,12 +1,15 @@
 """The displacement or the member force that a limit bounds."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
 from reliability.base.arrays import Array, Real
 from reliability.base.errors import InputError
+from reliability.frames.beam_column import force_terms, peaks, slope
 from reliability.frames.mesh import Sparse, scatter
 from reliability.frames.solver import Solver
 from reliability.frames.tables import FREEDOMS, Limit
@@ -49,11 +52,9 @@ class Effect:
     signs: tuple[int, ...]
 
     @classmethod
-    def of(cls, solver: Solver, limit: Limit) -> "Effect":
-        """Return the effect that this limit bounds."""
+    def at_node(cls, solver: Solver, limit: Limit) -> "Effect":
+        """Return the displacement that this limit bounds."""
         mesh, key = solver.mesh, limit.key
-        if key not in FREEDOMS:
-            return cls.in_members(solver, key, np.array([mesh.members[m] for m in limit.members]))
         names = [name for name in (limit.node, limit.relative_to) if name is not None]
         entries = np.array([[3 * mesh.nodes[name] + FREEDOMS.index(key)] for name in names])
         if key == "rz" and any(map(mesh.has_no_rotation, names)):
@@ -75,7 +76,7 @@ class Effect:
             return np.asarray(own[0] - own[1] if len(own) > 1 else own[0])
         found = []
         for at in self._places(own):
-            a, b, c = member_terms(self.key, self.lengths[:, None], at)
+            a, b, c = self._multipliers(own, at)
             found.append(a * own[0] + b * own[1] + c * own[2])
         return np.concatenate(found)
 
@@ -116,9 +117,35 @@ class Effect:
         terms, entries = self.terms(state)
         return scatter(terms, np.arange(terms.shape[1]), entries, (terms.shape[1], len(state)))
 
+    def _multipliers(self, own: Array, at: Real) -> Iterable[Real]:
+        return member_terms(self.key, self.lengths[:, None], at)
+
     def _places(self, own: Array) -> tuple[Real, ...]:
         if self.key != "moment":
             return 0.0, 1.0
         load = own[2] * self.lengths[:, None] ** 2
         offset = np.divide(own[0] + own[1], load, out=np.zeros_like(load), where=load != 0)
         return 0.0, 1.0, np.clip(0.5 - offset, 0, 1)
+
+
+class BeamColumnEffect(Effect):
+    """A moment or a shear to second order. A fourth entry is the member's load parameter z.
+
+    Compression bends the diagram into a sine, which can peak twice between the member's ends.
+    """
+
+    def terms(self, state: Array) -> tuple[Array, NDArray[np.intp]]:
+        """For each place (columns), the derivatives by the entries of the state that give it."""
+        at = self.positions(state)
+        members = np.arange(len(at)) % len(self.lengths)
+        entries = self.entries[:, members]
+        own = state[entries, 0]
+        terms = partial(force_terms, self.key, self.lengths[members], at)
+        return np.vstack([terms(own[3]), (slope(terms, own[3]) * own[:3]).sum(axis=0)]), entries
+
+    def _multipliers(self, own: Array, at: Real) -> Iterable[Real]:
+        return force_terms(self.key, self.lengths[:, None], at, own[3])
+
+    def _places(self, own: Array) -> tuple[Real, ...]:
+        load = own[2] * self.lengths[:, None] ** 2
+        return 0.0, 1.0, *peaks(self.key, own[0], own[1], load, own[3])

@@ -1,6 +1,7 @@
 """The ``frame`` kind."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, ClassVar, Literal, Self
 
@@ -8,16 +9,23 @@ from pydantic import ValidationInfo, field_validator, model_validator
 
 from reliability.base.errors import InputError, suggestion
 from reliability.base.rendering import render
-from reliability.frames.checks import MEASURES, check_frame, title
-from reliability.frames.margins import MAX_STARTS, LimitMargin, tail_deviations
+from reliability.frames import buckling
+from reliability.frames.checks import MEASURES, limit_checks, state_tables, title
+from reliability.frames.margins import MAX_STARTS, BucklingMargin, LimitMargin, tail_deviations
 from reliability.frames.mechanics import FrameMechanics, Solved
 from reliability.frames.mesh import FrameMesh
+from reliability.frames.screening import FIRST_ORDER_FACTOR, Screening, screen_inputs
+from reliability.frames.second_order import CriticalLoad, SecondOrderMechanics
+from reliability.frames.solver import Solver
+from reliability.frames.stability import PRINTED
 from reliability.frames.tables import Limit, Load, Material, Member, Node, Section, as_name
 from reliability.inputs import choose
 from reliability.model.blocks import Figure
-from reliability.model.checks import CodeCheck
+from reliability.model.checks import UTILISATION_TOLERANCE, CodeCheck
 from reliability.model.structure import Assessment, Stage, Structure
+from reliability.model.supplements import Supplement
 from reliability.probability.problem import Margin
+from reliability.probability.variables import Variable
 from reliability.units.amounts import FORCE, LENGTH, NUMBER, Amount
 from reliability.units.symbols import parse_unit
 
@@ -26,7 +34,7 @@ MAX_LIMITS = 1_000
 
 
 class Frame(Structure):
-    """A linear elastic plane frame, with limits on its displacements and its member forces."""
+    """An elastic plane frame that must not buckle, with limits on displacements and forces."""
 
     kind: ClassVar[str] = "frame"
     _renderer: ClassVar[str] = "reliability.frames.plots"
@@ -76,6 +84,8 @@ class Frame(Structure):
         for name, load in self.loads.items():
             self._known("nodes", load.nodes, f"loads.{name}.nodes")
             self._known("members", load.members, f"loads.{name}.members")
+        if buckling.ID in self.limits:
+            raise InputError(f"limits.{buckling.ID}", "this name is reserved. Choose another.")
         for name, limit in self.limits.items():
             self._known("nodes", [limit.node], f"limits.{name}.node")
             self._known("nodes", [limit.relative_to], f"limits.{name}.relative_to")
@@ -104,26 +114,88 @@ class Frame(Structure):
         return dict(self._nominal)
 
     def check(self) -> CodeCheck:
-        """Check each limit under the specified values, without partial factors."""
-        return check_frame(self.limits, self._mechanics, self._specified)
+        """Check buckling and each limit under the specified values, without partial factors."""
+        mechanics, solved = self._checked
+        return CodeCheck(
+            checks=(
+                *buckling.checks(self._critical),
+                *limit_checks(self.limits, mechanics, solved),
+            ),
+            rules=buckling.rules(self._critical),
+            assumptions=buckling.assumptions(is_second_order=mechanics is self._second_order),
+            tables=state_tables(mechanics, solved) if solved else (),
+        )
 
     def stages(self) -> tuple[Stage, ...]:
-        """Return one stage, with a margin for each limit. They share one solution of the frame."""
-        variables = self.variables()
-        means = self._nominal | {variable.name: variable.mean for variable in variables}
-        for path in self._mechanics.paths[: self._mechanics.properties]:
-            if means[path] <= 0:
-                raise InputError(f"random.{path}", "the mean is not positive. Give a greater one.")
-        solved = self._mechanics.specified(means)
-        margins, deviations = [], tail_deviations(variables)
+        """Return one stage, with a margin for each limit, and one for buckling if it can occur.
+
+        The limits share one solution of the frame.
+        """
+        mechanics, is_remote = self._screened.mechanics, self._screened.is_remote
+        solved = mechanics.at(self._means)
+        margins, deviations = [], tail_deviations(self._variables)
         for name, limit in self.limits.items():
-            g = LimitMargin(self._mechanics, name, f"limits.{name}.{limit.key}")
-            starts = tuple(g.starts(means, solved, deviations))
-            complete = len(starts) <= MAX_STARTS
+            g = LimitMargin(mechanics, name, f"limits.{name}.{limit.key}")
+            starts = tuple(g.starts(self._means, solved, deviations))
+            # Near buckling a limit can be exceeded in a way that the means give no sign of.
+            complete = len(starts) <= MAX_STARTS and is_remote
             margins.append(
                 Margin(name, g, title(limit), smooth=complete, gradient=g.gradient, starts=starts)
             )
+        if self._screened.can_buckle:
+            critical = BucklingMargin(self._second_order)
+            margins.append(
+                Margin(
+                    buckling.ID,
+                    critical,
+                    buckling.TITLE,
+                    smooth=is_remote,
+                    gradient=critical.gradient,
+                )
+            )
         return (Stage(tuple(margins), self.reliability.target()),)
+
+    def analyse(
+        self,
+        *,
+        method: str | None = None,
+        seed: int | None = None,
+        supplements: bool = True,
+        screen: bool = False,
+    ) -> Assessment:
+        """Check the frame, and find how likely it is to buckle or to exceed a limit.
+
+        Args:
+            method: How the system's pf is found, in place of ``reliability.method``.
+            seed: The seed of the random numbers, in place of ``reliability.seed``.
+            supplements: Whether to report the critical load factor at the design point.
+            screen: Whether to skip the modes that are far from governing.
+        """
+        result = super().analyse(method=method, seed=seed, supplements=supplements, screen=screen)
+        return (
+            replace(result, supplements=self.supplements(result)) if result.why_no_beta else result
+        )
+
+    def assess_code(self) -> Assessment:
+        """Run the check alone, and return it as a result that can be printed or reported."""
+        result = super().assess_code()
+        return replace(result, supplements=self.supplements(result))
+
+    def supplements(self, assessment: Assessment) -> tuple[Supplement, ...]:
+        """Report the critical load factor, and the order to which the effects were found.
+
+        Args:
+            assessment: The result, still without supplements.
+        """
+        second = self._second_order
+        checked = buckling.Finding(self._critical, self._checked[0] is second)
+        if assessment.why_no_beta:
+            return (buckling.supplement(checked, None),)
+        mode = assessment.governing
+        point = mode and mode.design_point
+        critical = second.critical_load({**self._means, **point}, PRINTED) if point else None
+        sampled = buckling.Finding(critical, self._screened.mechanics is second)
+        return (buckling.supplement(checked, sampled),)
 
     def sensitivities(
         self, limit: str, *, method: Literal["adjoint", "direct"] = "adjoint"
@@ -136,9 +208,14 @@ class Frame(Structure):
             limit: The name of one of ``limits``.
             method: "adjoint" takes one more solution in all, and "direct" one for each input. Both
                 give the same values.
+
+        Raises:
+            InputError: If there is no such limit, or the frame buckles under its specified loads.
         """
         self._known("limits", [limit], "limit")
-        mechanics, solved = self._mechanics, self._specified
+        mechanics, solved = self._checked
+        if solved is None:
+            raise InputError("loads", "the frame buckles. Stiffen it, or reduce the loads.")
         if choose(method, ("adjoint", "direct"), "method") == "adjoint":
             slopes = mechanics.gradient(solved, limit)
         else:
@@ -165,7 +242,59 @@ class Frame(Structure):
     @cached_property
     def _mechanics(self) -> FrameMechanics:
         mesh = FrameMesh(self.nodes, self.members, self.loads, parse_unit(self.unit).size)
-        return FrameMechanics(mesh, self.members, self.sections, self.loads, self.limits)
+        return FrameMechanics(Solver(mesh), self.members, self.sections, self.loads, self.limits)
+
+    @cached_property
+    def _second_order(self) -> SecondOrderMechanics:
+        solver = self._mechanics.solver
+        return SecondOrderMechanics(solver, self.members, self.sections, self.loads, self.limits)
+
+    @cached_property
+    def _critical(self) -> CriticalLoad:
+        return self._second_order.critical_load(self._nominal, PRINTED)
+
+    @cached_property
+    def _checked(self) -> tuple[FrameMechanics, Solved | None]:
+        """The mechanics of the check, and the state under the specified values if there is one.
+
+        First order serves only far from buckling, and only if it passes no limit that second
+        order fails.
+        """
+        first, second = self._mechanics, self._second_order
+        if self._critical.has_buckled:
+            return second, None
+        solved = second.at(self._nominal)
+        turned = (
+            first.effects[name].greatest(self._specified.state)[0]
+            <= limit.bound * (1 + UTILISATION_TOLERANCE)
+            < second.effects[name].greatest(solved.state)[0]
+            for name, limit in self.limits.items()
+        )
+        if self._critical.factor < FIRST_ORDER_FACTOR or any(turned):
+            return second, solved
+        return first, self._specified
+
+    @cached_property
+    def _screened(self) -> Screening:
+        """The mechanics of the margins. They are never of lower order than those of the check."""
+        first, second, target = self._mechanics, self._second_order, self.reliability.target()
+        first.specified(self._means)
+        found = screen_inputs(
+            first, second, self._means, self._variables, target.beta if target else 0
+        )
+        return replace(found, mechanics=second) if self._checked[0] is second else found
+
+    @cached_property
+    def _variables(self) -> tuple[Variable, ...]:
+        return self.variables()
+
+    @cached_property
+    def _means(self) -> dict[str, Amount]:
+        means = self._nominal | {variable.name: variable.mean for variable in self._variables}
+        for path in self._mechanics.paths[: self._mechanics.properties]:
+            if means[path] <= 0:
+                raise InputError(f"random.{path}", "the mean is not positive. Give a greater one.")
+        return means
 
     @cached_property
     def _specified(self) -> Solved:

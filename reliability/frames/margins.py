@@ -1,4 +1,4 @@
-"""Each limit of a frame as a margin with an exact gradient."""
+"""Each limit of a frame, and its buckling, as a margin with an exact gradient."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -7,6 +7,7 @@ import numpy as np
 
 from reliability.base.arrays import Array, Real
 from reliability.frames.mechanics import FrameMechanics, Solved
+from reliability.frames.second_order import SecondOrderMechanics
 from reliability.probability.distributions import from_standard
 from reliability.probability.problem import Values
 from reliability.probability.variables import Variable
@@ -26,6 +27,28 @@ _OVERSHOOT, _START_RANGE = 1.2, (1, 10)
 def tail_deviations(variables: Sequence[Variable]) -> dict[str, Array]:
     """Return the standard deviation of the normal that matches each variable's two tails."""
     return {v.name: np.abs(from_standard(v, _TAILS) - v.mean) / _TAILS[1] for v in variables}
+
+
+@dataclass(frozen=True, eq=False)
+class BucklingMargin:
+    """θ_R − θ_S/α_cr, which stays finite where nothing is compressed."""
+
+    mechanics: SecondOrderMechanics
+
+    def __call__(self, x: Values) -> Real:
+        factor: Real
+        if self.mechanics.is_point(x):
+            factor = x.shared(self.mechanics.critical_load).factor
+        else:
+            factor = self.mechanics.critical_factors(x)
+        return x["model.resistance"] - x["model.load"] / factor
+
+    def gradient(self, x: Values) -> dict[str, float]:
+        """The derivative by each path, from the buckling mode."""
+        critical = x.shared(self.mechanics.critical_load)
+        slopes = x["model.load"] * critical.gradient / critical.factor**2
+        errors = {"model.resistance": 1.0, "model.load": -1 / critical.factor}
+        return dict(zip(self.mechanics.paths, slopes.tolist(), strict=True)) | errors
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,9 +10,12 @@ import numpy as np
 
 from reliability.base.arrays import Array
 from reliability.base.errors import InputError, suggestion
+from reliability.frames.beam_column import force_terms
+from reliability.frames.effects import member_terms
 from reliability.frames.frame import Frame
 from reliability.frames.mechanics import FrameMechanics, Solved
 from reliability.frames.mesh import FrameMesh
+from reliability.frames.second_order import SecondOrderSolution
 from reliability.frames.tables import Load
 from reliability.model.blocks import Figure
 from reliability.model.structure import Assessment
@@ -41,6 +44,8 @@ def frame_figures(frame: Frame, assessment: Assessment | None) -> tuple[Figure, 
 
     shape = aspect(frame._mechanics.mesh)
     caption = Text("The frame, its loads, and its deformed shape under the specified values.")
+    if frame._checked[1] is None:
+        caption = Text("The frame and its specified loads, under which it buckles.")
     figures = [Figure(caption, partial(draw, frame), shape)]
     if assessment is not None and (mode := assessment.governing) and mode.design_point:
         caption = Text(
@@ -81,16 +86,18 @@ def plot_frame(
     frame, values = _state(what, mode)
     display = display or frame.display()
     ax = style.axes(ax, display)
-    mechanics = frame._mechanics
+    mechanics = frame._checked[0] if what is frame else frame._screened.mechanics
     mesh, unit = mechanics.mesh, 1 / parse_unit(frame.unit).size
-    straight, moved = _shapes(mechanics, mechanics.at(values))
+    solved = mechanics.at(values)
+    straight, moved = _shapes(mechanics, solved)
     reach = min(0.12 * mesh.size, 0.45 * float(np.median(mesh.lengths)))
     reach = max(reach, 0.04 * mesh.size)
     scale = _round_down(0.7 * reach / largest) if (largest := np.abs(moved).max()) > 0 else 1.0
-    for lines, colour, width, label in (
-        (straight, style.GREY, 1.0, Text("Unloaded")),
-        (straight + scale * moved, style.BLUE, 1.6, Text("Deformed, × {scale}", scale=scale)),
-    ):
+    shapes = [(straight, style.GREY, 1.0, Text("Unloaded"))]
+    if not (isinstance(solved.solution, SecondOrderSolution) and solved.solution.share[0] < 1):
+        deformed = Text("Deformed, × {scale}", scale=scale)
+        shapes.append((straight + scale * moved, style.BLUE, 1.6, deformed))
+    for lines, colour, width, label in shapes:
         ax.add_collection(
             LineCollection(list(unit * lines), colors=colour, lw=width, label=display.text(label))
         )
@@ -116,8 +123,10 @@ def _state(what: Frame | Assessment, mode: str | None) -> tuple[Frame, Mapping[s
         return what, what.nominal()
     if not isinstance(what, Assessment) or not isinstance(what.model, Frame):
         raise InputError("what", "give the result of a frame's analyse(), or a frame and no mode.")
-    if mode is not None and mode not in what.model.limits:
-        raise InputError("mode", f'"{mode}" is not a limit. {suggestion(mode, what.model.limits)}')
+    if mode not in (None, *(m.id for m in what.modes)):
+        raise InputError(
+            "mode", f'"{mode}" is not a limit. {suggestion(str(mode), what.model.limits)}'
+        )
     result = what.governing if mode is None else what[mode]
     if result is None:
         raise InputError("what", "this result has no β. Draw the frame itself.")
@@ -133,9 +142,18 @@ def _shapes(mechanics: FrameMechanics, solved: Solved) -> tuple[Array, Array]:
     t = np.linspace(0, 1, 17)
     shares = np.array([1 - t, t]).T
     _, start, end = state[forces].reshape(-1, 3).T[:, :, None]
-    load, length = state[forces.stop + 1 :: 2, None], mesh.lengths[:, None]
+    size, length = mechanics.solver.state_size, mesh.lengths[:, None]
+    load = state[forces.stop + 1 : size : 2, None]
     bent = t * (1 - t) * (start * (2 - t) - end * (1 + t) + load * length**2 * (1 + t - t * t) / 4)
     bent *= length**2 / (6 * solved.solution.stiffness[1::3])
+    if len(z := state[size:, None]):
+        # The moment that the axial force adds is that force times the bow.
+        added = force_terms("moment", length, t, z) - np.broadcast_arrays(
+            *member_terms("moment", length, t)
+        )
+        moment = added[0] * start + added[1] * end + added[2] * load
+        compression = z * solved.solution.stiffness[1::3] / length**2
+        np.divide(-moment, compression, out=bent, where=np.abs(z) > 1e-4)
     chords = shares @ state[: forces.start].reshape(-1, 3)[mesh.ends, :2]
     normals = mesh.axes[:, None, ::-1] * [-1, 1]
     return shares @ mesh.xy[mesh.ends], chords + bent[:, :, None] * normals

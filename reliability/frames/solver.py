@@ -10,6 +10,7 @@ Any effect of the loads is a row that multiplies it.
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 from scipy.sparse.csgraph import reverse_cuthill_mckee
@@ -46,10 +47,11 @@ class Solver:
         nodes = reverse_cuthill_mckee(links, symmetric_mode=True)
         self.order = (3 * nodes[:, None] + np.arange(3))[mesh.free[nodes]]
         self.count = len(self.order)
-        self._assembly = self._band_assembly()
-        self._strains = mesh.compatibility[:, self.order]
-        self._equilibrium = sparse.csr_array(self._strains.T)
-        self._unit_forces = mesh.rigidity @ self._strains
+        terms = mesh.strains[:, :, :, None] * (mesh.moduli @ mesh.strains)[:, :, None, :]
+        self._assembly = self.band_assembly(terms)
+        self.strains = mesh.compatibility[:, self.order]
+        self.equilibrium = sparse.csr_array(self.strains.T)
+        self._unit_forces = mesh.rigidity @ self.strains
         self._loads = mesh.nodal_loads[self.order]
         nothing = sparse.csr_array(mesh.nodal_loads.shape)
         self._held_states = sparse.vstack([nothing, mesh.fixed_end, mesh.line_loads], format="csr")
@@ -61,8 +63,8 @@ class Solver:
 
     def solve(self, stiffness: Array, loads: Array) -> FrameSolution:
         """The states under these loads. A single column of ``stiffness`` serves them all."""
-        factor, failed = self._factorise(stiffness)
-        z = self._substitute(factor, self._loads @ loads)
+        factor, failed = self.factorise(self._assembly @ stiffness)
+        z = self.substitute(factor, self._loads @ loads)
         unit_forces = self._unit_forces @ z
         states = self._held_states @ loads
         states[self.order] = z
@@ -75,14 +77,14 @@ class Solver:
         """Derivatives of effects (columns) by each stiffness and each load, at one solve each."""
         on_forces = effects[self.forces]
         weighted = self.mesh.rigidity @ (solution.stiffness * on_forces)
-        z = self._substitute(solution.factor, effects[self.order] + self._equilibrium @ weighted)
-        by_stiffness = (on_forces - self._strains @ z) * solution.unit_forces
+        z = self.substitute(solution.factor, effects[self.order] + self.equilibrium @ weighted)
+        by_stiffness = (on_forces - self.strains @ z) * solution.unit_forces
         return by_stiffness, self._load_work @ np.concatenate([z, effects])
 
     def direct(self, solution: FrameSolution, stiffness: Array, loads: Array) -> Array:
         """Derivatives of the state along these changes (columns), at one solve each."""
         locked = stiffness * solution.unit_forces
-        z = self._substitute(solution.factor, self._loads @ loads - self._equilibrium @ locked)
+        z = self.substitute(solution.factor, self._loads @ loads - self.equilibrium @ locked)
         states = self._held_states @ loads
         states[self.order] = z
         states[self.forces] += locked + solution.stiffness * (self._unit_forces @ z)
@@ -98,11 +100,14 @@ class Solver:
         state = solution.states[:, 0]
         residual = self.reactions(state, loads)[self.order, None]
         arms = np.where(self.order % 3 == 2, self.mesh.size, 1)
-        error = np.abs(arms * self._substitute(solution.factor, residual)[:, 0]).max()
+        error = np.abs(arms * self.substitute(solution.factor, residual)[:, 0]).max()
         return float(error and error / np.abs(arms * state[self.order]).max())
 
-    def _band_assembly(self) -> Sparse:
-        """The matrix that turns the members' stiffnesses into the lower band, column by column."""
+    def band_assembly(self, terms: Array) -> Sparse:
+        """Return the matrix that turns stiffnesses into the lower band, column by column.
+
+        ``terms`` has, for each member and each of its stiffnesses, a matrix of 6 by 6.
+        """
         mesh = self.mesh
         if not self.count:
             raise InputError("nodes", "every node is fixed. Add a free node, at midspan for one.")
@@ -118,32 +123,48 @@ class Solver:
                 f"the stiffness matrix would hold over {MAX_BAND_ENTRIES:,} entries. "
                 "Use fewer members, or join fewer of them at one node.",
             )
-        terms = mesh.strains[:, :, :, None] * (mesh.moduli @ mesh.strains)[:, :, None, :]
-        basic = np.arange(3 * len(own)).reshape(-1, 3, 1, 1)
+        basic = np.arange(terms.size // 36).reshape(len(own), -1, 1, 1)
         shape = (self.count * self._width, basic.size)
         return scatter(terms * kept, column * self._width + row - column, basic, shape).tocsc()
 
-    def _band(self, stiffness: Array) -> Array:
-        return np.ascontiguousarray((self._assembly @ stiffness).T).reshape(-1, self._width).T
+    def factorise(self, entries: Array) -> tuple[Array, list[int]]:
+        """Return Cholesky's factor, and the samples that have none (and are given the identity).
 
-    def _factorise(self, stiffness: Array) -> tuple[Array, list[int]]:
-        """Cholesky's factor, and the samples that have none (and are given the identity)."""
+        ``entries`` holds the lower band of each sample (columns), and may be overwritten.
+        """
         failed: list[int] = []
-        band, start = self._band(stiffness), 0
+        band, start = self._band(entries), 0
         while start < band.shape[1]:
-            rest = band[:, start:]
-            factor, info = dpbtrf(rest, lower=1)
-            if not info and not failed:
-                return factor, failed
-            done = (info - 1) // self.count * self.count if info else rest.shape[1]
-            rest[:, :done] = factor[:, :done]
-            if info:
-                failed.append((start + done) // self.count)
-                rest[:, done : done + self.count] = np.eye(self._width, 1)
-            start += done + self.count
+            # In place: the samples before one that fails are done, and those after it untouched.
+            _, info = dpbtrf(band[:, start:], lower=1, overwrite_ab=1)
+            if not info:
+                break
+            failed.append((start + info - 1) // self.count)
+            start = (failed[-1] + 1) * self.count
+        if failed:
+            band.T.reshape(-1, self.count, self._width)[failed] = np.eye(1, self._width)
         return band, failed
 
-    def _substitute(self, factor: Array, forces: Array) -> Array:
+    def is_definite(self, entries: Array) -> NDArray[np.bool_]:
+        """Tell for each sample whether `factorise` would succeed. ``entries`` is overwritten."""
+        size, samples = entries.shape
+        if samples < size:
+            return ~np.isin(np.arange(samples), self.factorise(entries)[1])
+        # LAPACK stops at each sample that fails, so for a small frame it is quicker to eliminate
+        # all the samples together.
+        band = entries.reshape(self.count, self._width, samples)
+        with np.errstate(all="ignore"):
+            for j, column in enumerate(band):
+                ratios = column / column[0]
+                for k in range(1, min(self._width, self.count - j)):
+                    band[j + k, :-k] -= ratios[k] * column[k:]
+        return np.asarray((band[:, 0] > 0).all(axis=0))
+
+    def _band(self, entries: Array) -> Array:
+        return np.ascontiguousarray(entries.T).reshape(-1, self._width).T
+
+    def substitute(self, factor: Array, forces: Array) -> Array:
+        """Return the displacements under these forces (columns), from Cholesky's factor."""
         if factor.shape[1] == self.count:
             return np.asarray(dpbtrs(factor, forces, lower=1)[0])
         z: Array = dpbtrs(factor, forces.T.ravel(), lower=1)[0]
@@ -156,7 +177,7 @@ class Solver:
         """
         mesh = self.mesh
         even = (mesh.lengths[:, None] ** [1, 3, 3] / [1, 12, 12]).reshape(-1, 1)
-        band = self._band(even)
+        band = self._band(self._assembly @ even)
         scale = np.maximum(band[0], 1e-6)[:, None]
         band[0] += 1e-13 * scale[:, 0]
         factor, info = dpbtrf(band, lower=1)
@@ -164,9 +185,9 @@ class Solver:
         if not info:
             z = np.random.default_rng(0).standard_normal(scale.shape) / np.sqrt(scale)
             for _ in range(6):
-                z = self._substitute(factor, scale * z)
+                z = self.substitute(factor, scale * z)
                 z /= np.sqrt((scale * z * z).sum())
-            if (even * (self._unit_forces @ z) * (self._strains @ z)).sum() > 1e-16:
+            if (even * (self._unit_forces @ z) * (self.strains @ z)).sum() > 1e-16:
                 return
             arms = np.where(self.order % 3 == 2, 1e-3 * mesh.lengths.min(), 1)
             freedom = self.order[np.argmax(np.abs(arms * z[:, 0]))]
