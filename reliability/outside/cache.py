@@ -2,16 +2,18 @@
 
 import hashlib
 import json
-import pickle
-from collections.abc import Iterator, Mapping
+import sys
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
-from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
 from reliability.base.errors import InputError
 from reliability.base.files import ensure_writable, write_atomically
+from reliability.outside.contents import Contents
+
+_FORMAT = 2  # Raise this whenever keys or answers change their meaning.
 
 
 class Cache:
@@ -44,71 +46,28 @@ def home_of(function: Any) -> str | None:
 
 
 def fingerprint(*things: object, home: str | None = None) -> str:
-    """A digest of data and code that is the same in the next Python process.
+    """Return a digest of code and data, with the source files and other files that they name.
 
-    A function counts with its code, its defaults and its closure. In the module ``home`` the
-    globals that it names count too, and so the functions that it calls.
+    It is the same in the next Python process. The module ``home`` counts as the user's own, even
+    if it is installed.
+
+    Raises:
+        OpaqueError: If a change in some part could not be seen.
     """
-    digest = hashlib.sha256()
-    for part in _parts(things, {}, home):
+    digest = hashlib.sha256(sys.implementation.cache_tag.encode())
+    for part in Contents(home).parts(things):
         digest.update(len(part).to_bytes(8) + part)
-    return digest.hexdigest()[:40]
+    return digest.hexdigest()
 
 
-def _parts(thing: Any, seen: dict[int, object], home: str | None) -> Iterator[bytes]:
-    yield type(thing).__name__.encode()
-    if thing is None or isinstance(thing, str | bytes | int | float | complex | Path):
-        yield repr(float(thing) if isinstance(thing, float) else thing).encode()
-        return
-    if id(thing) in seen:
-        return
-    inner = _contents(thing, home)
-    if inner is None:
-        with suppress(Exception):  # A lock or an open file holds nothing of the model.
-            yield pickle.dumps(thing, protocol=4)
-        return
-    seen[id(thing)] = thing
-    yield str(len(inner)).encode()
-    for item in inner:
-        yield from _parts(item, seen, home)
-    del seen[id(thing)]
+def key_of(*data: object) -> str:
+    """Return the key of a run, from data in JSON's types. No other release gives the same key."""
+    return hashlib.sha256(json.dumps([_FORMAT, _release(), data]).encode()).hexdigest()[:40]
 
 
-def _contents(thing: Any, home: str | None) -> list[Any] | None:
-    """Return the contents to fingerprint; None if they cannot be inspected."""
-    if isinstance(thing, Mapping):
-        return list(thing.items())
-    if isinstance(thing, tuple | list):
-        return list(thing)
-    if isinstance(thing, set | frozenset):
-        return sorted(thing, key=repr)
-    if isinstance(thing, ModuleType):
-        return [thing.__name__]
-    if isinstance(thing, CodeType):
-        return [thing.co_code, thing.co_consts, thing.co_names, thing.co_varnames]
-    if isinstance(thing, partial):
-        return [thing.func, thing.args, thing.keywords]
-    if isinstance(thing, MethodType):
-        return [thing.__func__, thing.__self__]
-    if isinstance(thing, FunctionType):
-        names = _names(thing.__code__) if thing.__module__ == home else ()
-        named = [thing.__globals__.get(name) for name in names]
-        closed = [cell.cell_contents for cell in thing.__closure__ or ()]
-        return [thing.__code__, thing.__defaults__, thing.__kwdefaults__, closed, named]
-    if isinstance(thing, type) and thing.__module__ != home:
-        return [thing.__module__, thing.__qualname__]
-    if isinstance(thing, type):
-        plain = (FunctionType, int, float, str, tuple, list)
-        return [v for k, v in vars(thing).items() if isinstance(v, plain) and k != "__slotnames__"]
-    if hasattr(thing, "__wrapped__"):
-        return [thing.__wrapped__]
-    if type(thing).__module__ == home and hasattr(thing, "__dict__"):
-        return [type(thing), vars(thing)]
-    return None
-
-
-def _names(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _names(constant)
+@cache
+def _release() -> str:
+    try:
+        return version("strutwise")
+    except PackageNotFoundError:
+        return ""

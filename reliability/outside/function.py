@@ -9,7 +9,8 @@ from pydantic import model_validator
 
 from reliability.base.arrays import Array, Real
 from reliability.base.errors import InputError
-from reliability.outside.cache import fingerprint, home_of
+from reliability.outside.cache import fingerprint, home_of, key_of
+from reliability.outside.contents import OpaqueError
 from reliability.outside.processes import Processes, RunError
 from reliability.outside.source import Argument, Session, Source, numbers, one_number, parameters
 from reliability.outside.workers import Workers
@@ -107,11 +108,19 @@ class FunctionSession(Session):
         self._workers = Workers(self._call, processes, timeout) if function.isolated else None
         self._identity = ""
         if function.cache:
-            code = [fingerprint(f, home=home_of(f)) for f in (function.margin, function.gradient)]
-            self._identity = fingerprint(code, repr(arguments), function.version)
+            try:
+                code = fingerprint(
+                    function.margin, function.gradient, home=home_of(function.margin)
+                )
+            except OpaqueError as error:
+                self.opaque = str(error)
+            else:
+                self._identity = key_of(
+                    code, repr(arguments), function.vectorised, function.version
+                )
 
     def key(self, point: Mapping[str, float]) -> str:
-        return fingerprint(self._identity, point)
+        return key_of(self._identity, point)
 
     def run(self, point: Mapping[str, float]) -> Any:
         return (self._workers or self._call)((point, False))

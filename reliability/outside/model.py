@@ -1,7 +1,7 @@
 """Outside models over random variables, analysed like any other structure."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -82,6 +82,12 @@ class OutsideModel(Structure):
 
     def stages(self) -> tuple[Stage, ...]:
         """Return one stage of the margins in series, after running each once at the medians."""
+        for name, runner in self._runners.items():
+            if failure := runner.trial():
+                raise InputError(
+                    f"margins.{name}", f"the first run failed {_where(failure)}. Mend the model."
+                )
+            self._fit_step(runner)
         margins = tuple(
             Margin(
                 name,
@@ -91,15 +97,10 @@ class OutsideModel(Structure):
                 runner.source.smooth,
                 gradient=runner.gradient if getattr(runner.source, "gradient", None) else None,
                 costly=runner.source.is_costly,
-                step=runner.source.step and float(runner.source.step),
+                step=runner.step,
             )
             for name, runner in self._runners.items()
         )
-        for name, runner in self._runners.items():
-            if failure := runner.trial():
-                raise InputError(
-                    f"margins.{name}", f"the first run failed {_where(failure)}. Mend the model."
-                )
         return (Stage(margins, self.reliability.target()),)
 
     def analyse(
@@ -172,7 +173,41 @@ class OutsideModel(Structure):
                     raise ConvergenceError(f'No design point was found for "{name}".')
         except ConvergenceError as error:
             raise ConvergenceError(" ".join((str(error), *self._failure_warnings()))) from None
-        return replace(analysis, warnings=(*analysis.warnings, *self._failure_warnings()))
+        warnings = (*analysis.warnings, *self._setup_warnings(), *self._failure_warnings())
+        return replace(analysis, warnings=warnings)
+
+    def _fit_step(self, runner: Runner) -> None:
+        """Find a step for this model, and refuse it if β would rest on slopes that are unsound."""
+        method = "response-surface" if self.surface else self.reliability.method
+        if method == "response-surface" or getattr(runner.source, "gradient", None):
+            return
+        if method == "auto" and any(source.is_costly for source in self.margins.values()):
+            method = "form"
+        is_trusted = method in ("form", "sorm") or (method == "auto" and runner.source.smooth)
+        if (unresolved := runner.fit_step()) and is_trusted:
+            raise InputError(
+                f"margins.{runner.name}",
+                f"its answer is too coarse or too noisy to show the effect of "
+                f"{', '.join(unresolved)}, even over half a standard deviation. Make the model "
+                'give more digits, or use the method "monte-carlo".',
+            )
+
+    def _setup_warnings(self) -> Iterator[str]:
+        for name, runner in self._runners.items():
+            if runner.is_lengthened:
+                yield Text(
+                    "The answers of {mode} are rounded or noisy, so its step was lengthened to "
+                    "{step} standard deviations. More digits would give a more exact β.",
+                    mode=name,
+                    step=runner.step,
+                )
+            if runner.opaque:
+                yield Text(
+                    "The cache of {mode} was not used: the model uses {thing}, which could hide "
+                    "a change.",
+                    mode=name,
+                    thing=runner.opaque,
+                )
 
     def _failure_warnings(self) -> list[str]:
         found: list[str] = []
@@ -210,10 +245,10 @@ class OutsideModel(Structure):
 
     @cached_property
     def _runners(self) -> dict[str, Runner]:
-        runners = {}
+        runners, variables, spare = {}, self.variables(), Path(self._scratch_folder.name)
         for name, source in self.margins.items():
             try:
-                runners[name] = Runner(name, source, self._inputs, Path(self._scratch_folder.name))
+                runners[name] = Runner(name, source, self._inputs, variables, spare)
             except InputError as error:
                 raise error.under(f"margins.{name}") from None
         return runners

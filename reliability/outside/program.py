@@ -1,6 +1,5 @@
 """A margin that another program computes, from an input file that is written for each run."""
 
-import hashlib
 import os
 import re
 import shutil
@@ -12,15 +11,16 @@ from typing import Any, Self
 from pydantic import field_validator, model_validator
 
 from reliability.base.errors import InputError
-from reliability.outside.cache import fingerprint
+from reliability.outside.cache import key_of
+from reliability.outside.fields import FIELD, FULL, formats, last_digit
 from reliability.outside.processes import Processes, RunError, ending
 from reliability.outside.source import Session, Source, one_number, parameters, unknown
+from reliability.outside.user_code import file_digest, is_file, source_digests
 from reliability.units.amounts import Amount
 
 MAX_FILE_BYTES = 100_000_000
 
-_FIELD = re.compile(r"\{\{\s*([^\W\d][\w.]*)\s*(?::([^{}]{0,20}))?\}\}")
-_FORMAT = re.compile(r"[<>^]?[-+ ]?#?\d{0,3}(\.\d{1,2})?[eEfFgG]?")
+_WORD = re.compile(r"""[^\s"'=,;()<>]+""")
 
 
 class Program(Source):
@@ -29,7 +29,10 @@ class Program(Source):
     command: tuple[str, ...]
     """The program and its arguments. Those that name an existing file are made absolute."""
     template: Any
-    """The input file, as text or as a `Path`, with fields like {{P}} or {{P:12.5e}}."""
+    """The input file, as text or as a `Path`, with fields like {{P}} or {{P:12.5e}}.
+
+    A file is read again for each analysis.
+    """
     input: str = "input.txt"
     """The name under which the filled template is written. It is also the standard input."""
     output: str | None = None
@@ -53,18 +56,9 @@ class Program(Source):
 
     @field_validator("template")
     @classmethod
-    def _text(cls, template: object) -> str:
-        if isinstance(template, os.PathLike):
-            try:
-                template = _read(Path(template))
-            except RunError as error:
-                raise InputError("", f"{error}. Name the template file.") from None
-        if not isinstance(template, str) or not _FIELD.search(template):
-            raise InputError("", "it has no field like {{P}}. Give the text, or a pathlib.Path.")
-        for field in _FIELD.finditer(template):
-            if not _FORMAT.fullmatch(field[2] or ""):
-                raise InputError("", f"{field[0]} has no number format. Use one like 12.5e.")
-        return template
+    def _usable(cls, template: Any) -> Any:
+        formats(_text(template))
+        return Path(template).absolute() if isinstance(template, os.PathLike) else template
 
     @model_validator(mode="after")
     def _own_folder(self) -> Self:
@@ -87,7 +81,10 @@ class Program(Source):
         Args:
             inputs: Every input of the case by name, in N, mm and MPa.
         """
-        fields = [field[1] for field in _FIELD.finditer(self.template)]
+        try:
+            fields = formats(_text(self.template))
+        except InputError as error:
+            raise error.under("template") from None
         for name in fields:
             if name not in inputs:
                 raise InputError("template", unknown(name, inputs))
@@ -116,18 +113,39 @@ class _ProgramSession(Session):
         self._program, self._processes = program, processes
         self._arguments = program.arguments(inputs)
         self.names = tuple(self._arguments)
+        self._template = _text(program.template)
+        self._formats = formats(self._template)
         self._parsed = parameters(program.parse, inputs, "parse", skip=1)
         own = {program.input, program.output, *(file.name for file in program.files)}
-        named = {w: Path(w).absolute() for w in program.command if w not in own and _is_file(w)}
+        named = {w: Path(w).absolute() for w in program.command if w not in own and is_file(w)}
         self._command = [str(named.get(word, word)) for word in program.command]
-        self._identity = fingerprint(
-            [_digest(named[word]) if word in named else word for word in program.command],
-            {file.name: _digest(file) for file in program.files},
+        for file in program.files:
+            if not file.is_file():
+                raise InputError("files", f'"{file}" is not a file. Correct it.')
+        # The run has a folder of its own, so it finds any other file only by an absolute path.
+        words = set(_WORD.findall(" ".join((self._template, *program.command))))
+        paths = map(Path, sorted(words - {*named}))
+        mentioned = [path for path in paths if path.is_absolute() and is_file(path)]
+        scripts = [f for f in (*named.values(), *program.files, *mentioned) if f.suffix == ".py"]
+        self._identity = key_of(
+            [file_digest(named[word]) if word in named else word for word in program.command],
+            {file.name: file_digest(file) for file in program.files},
+            [*map(file_digest, mentioned), *source_digests(scripts)],
             (program.input, program.output, program.version),
         )
 
     def key(self, point: Mapping[str, float]) -> str:
-        return fingerprint(self._identity, self._filled(point))
+        return key_of(self._identity, self._filled(point))
+
+    def spacing(self, name: str, value: float) -> float:
+        size = self._arguments[name].size
+        digits = (last_digit(value / size, form) for form in self._formats.get(name, ()))
+        return size * max(digits, default=0.0)
+
+    def received(self, name: str, value: float) -> float:
+        size = self._arguments[name].size
+        written = (size * float(format(value / size, f)) for f in self._formats.get(name, ()))
+        return max(written, key=lambda rounded: abs(rounded - value), default=value)
 
     def run(self, point: Mapping[str, float]) -> str:
         program = self._program
@@ -165,10 +183,16 @@ class _ProgramSession(Session):
 
     def _filled(self, point: Mapping[str, float]) -> str:
         def number(field: re.Match[str]) -> str:
-            # Fifteen digits hide the rounding of a change of unit, and leave a count whole.
-            return format(self._arguments[field[1]](point[field[1]]), field[2] or ".15g")
+            return format(self._arguments[field[1]](point[field[1]]), field[2] or FULL)
 
-        return _FIELD.sub(number, self._program.template)
+        return FIELD.sub(number, self._template)
+
+
+def _text(template: Any) -> Any:
+    try:
+        return _read(Path(template)) if isinstance(template, os.PathLike) else template
+    except RunError as error:
+        raise InputError("", f"{error}. Name the template file.") from None
 
 
 def _read(file: Path) -> str:
@@ -189,18 +213,3 @@ def _last_line(file: Path) -> str:
         stream.seek(max(0, file.stat().st_size - 2000))
         lines = stream.read(2000).decode(errors="replace").strip().splitlines()
     return "".join(filter(str.isprintable, lines[-1]))[:200] if lines else ""
-
-
-def _is_file(word: str) -> bool:
-    try:
-        return Path(word).is_file()
-    except OSError:  # Too long for a name: a script given on the command line, say.
-        return False
-
-
-def _digest(file: Path) -> str:
-    try:
-        with file.open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
-    except PermissionError:  # A program may be executable and not readable.
-        return f"{file} {file.stat().st_mtime_ns}"

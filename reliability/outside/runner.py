@@ -1,27 +1,35 @@
 """One outside model during one analysis: its runs, its cache and its failures."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reliability.base.arrays import Array, Real
 from reliability.base.errors import InputError
 from reliability.base.progress import advance
+from reliability.methods import thresholds
 from reliability.outside.cache import Cache
+from reliability.outside.fields import Point, corners
 from reliability.outside.function import Function, FunctionSession
 from reliability.outside.processes import Processes, RunError, raised
 from reliability.outside.source import Source
+from reliability.outside.steps import resolved_step
+from reliability.probability.distributions import from_standard
 from reliability.probability.problem import Values
+from reliability.probability.variables import Variable
 from reliability.units.amounts import Amount
 
 MAX_FAILURES_KEPT = 50
 
-Point = dict[str, float]
+# The rounding of an input is ignored below this share of a step, interpolated over up to this many
+# standard deviations, and refused beyond. A constant may be rounded by this share of its value.
+_IGNORED_ROUNDING, _MAX_ROUNDING, _MAX_CONSTANT_ROUNDING = 0.01, 0.5, 0.005
 
 
 @dataclass(frozen=True)
@@ -43,6 +51,7 @@ class Runner:
         name: str,
         source: Source,
         inputs: Mapping[str, Amount],
+        variables: Sequence[Variable],
         spare: Path,
     ) -> None:
         self.name, self.source = name, source
@@ -50,9 +59,16 @@ class Runner:
         self.failures: list[FailedRun] = []
         self._inputs, self._processes = inputs, Processes()
         self._session = source.session(inputs, self._processes)
+        self.opaque = self._session.opaque
+        self._variables = [v for v in variables if v.std and v.name in self._session.names]
+        self._refuse_coarse_fields()
+        is_rough = source.is_costly or not isinstance(source, Function)
+        self.step = float(source.step or (thresholds.COSTLY_STEP if is_rough else thresholds.STEP))
+        self.is_lengthened = False
+        self._ignored = {v.name: _IGNORED_ROUNDING * self.step * v.std for v in self._variables}
         self._threads = ThreadPoolExecutor(source.workers)
         folder = source.cache or (None if isinstance(source, Function) else spare)
-        self._cache = Cache(folder) if folder else None
+        self._cache = Cache(folder) if folder and not self.opaque else None
         self._plain = isinstance(source, Function) and not (source.cache or source.isolated)
         self._known: dict[tuple[float, ...], float] = {}
         self._spoilt: set[str] = set()
@@ -64,15 +80,33 @@ class Runner:
         g = self._at_once(given, count)
         if g is None:
             table = np.array([np.broadcast_to(v, count) for v in given.values()], dtype=float)
-            g = self._one_by_one(
-                [tuple(row) for row in table.reshape(len(given), count).T.tolist()]
-            )
+            rows = [tuple(row) for row in table.reshape(len(given), count).T.tolist()]
+            is_written = not isinstance(self.source, Function)
+            g = self._interpolated(rows) if is_written else self._one_by_one(rows)
         return g.reshape(shape)
 
     def trial(self) -> FailedRun | None:
         """Run once at the medians, so that a model that never works is refused at once."""
         self(Values({name: float(value) for name, value in self._inputs.items()}))
         return self.failures[0] if self.failures else None
+
+    def fit_step(self) -> list[str]:
+        """Lengthen the step until it gives sound slopes. Return the inputs for which none does."""
+        medians = {name: float(self._inputs[name]) for name in self._session.names}
+
+        def moved(which: NDArray[np.intp], distances: Array) -> Array:
+            x = {name: np.full(len(which), value) for name, value in medians.items()}
+            for k, variable in enumerate(self._variables[i] for i in which):
+                x[variable.name][k] = from_standard(variable, distances[k : k + 1])[0]
+            return np.asarray(self(Values(x)))
+
+        if not self._variables:
+            return []
+        centre = float(self(Values(medians)))
+        step, unresolved = resolved_step(moved, len(self._variables), centre, self.step)
+        self.is_lengthened |= step > self.step
+        self.step = step
+        return [self._variables[i].name for i in unresolved]
 
     def gradient(self, x: Values) -> Mapping[str, float]:
         """The user's own derivatives."""
@@ -96,6 +130,42 @@ class Runner:
         self._processes.close()
         self._threads.shutdown()
         self._session.close()
+
+    def _refuse_coarse_fields(self) -> None:
+        deviations = {variable.name: variable.std for variable in self._variables}
+        for name in self._session.names:
+            value = float(self._inputs[name])
+            if name in deviations:
+                is_coarse = self._session.spacing(name, value) > _MAX_ROUNDING * deviations[name]
+                fault = "is rounded to more than half of its standard deviation"
+            else:
+                error = abs(self._session.received(name, value) - value)
+                is_coarse = error > _MAX_CONSTANT_ROUNDING * abs(value)
+                fault = f"is changed by more than {_MAX_CONSTANT_ROUNDING:.1%} by rounding"
+            if is_coarse:
+                raise InputError(
+                    "template",
+                    f'"{name}" {fault}. Give its field more digits, as in {{{{{name}:.6e}}}}.',
+                )
+
+    def _interpolated(self, rows: list[tuple[float, ...]]) -> Array:
+        """Return the margins, from runs at the nearest values that the input file can hold."""
+        owners, weights, runs = [], [], []
+        for owner, row in enumerate(rows):
+            point = dict(zip(self._session.names, row, strict=True))
+            spacings = {
+                name: spacing
+                for name, ignored in self._ignored.items()
+                if (spacing := self._session.spacing(name, point[name])) > ignored
+            }
+            for weight, corner in corners(point, spacings):
+                owners.append(owner)
+                weights.append(weight)
+                runs.append(tuple(corner.values()))
+        # As changes from one corner, so that equal answers give exactly that answer.
+        g = self._one_by_one(runs)
+        first = g[np.searchsorted(owners, np.arange(len(rows)))]
+        return np.asarray(first + np.bincount(owners, weights * (g - first[owners]), len(rows)))
 
     def _at_once(self, given: Mapping[str, Real], count: int) -> Array | None:
         """Call a vectorised function once; None if it raises, so that each point is tried."""

@@ -49,6 +49,16 @@ class Session:
     """A model made ready for one analysis. Points are inputs by name, in N, mm and MPa."""
 
     names: tuple[str, ...]
+    opaque: str = ""
+    """What the model holds that keeps its runs from being cached, if anything."""
+
+    def spacing(self, name: str, value: float) -> float:
+        """The least change in an input that reaches the model at this value; 0 if any does."""
+        return 0.0
+
+    def received(self, name: str, value: float) -> float:
+        """The value of an input that reaches the model, after rounding."""
+        return value
 
     def key(self, point: Mapping[str, float]) -> str:
         """What identifies the run at this point, in this analysis or a later one."""
@@ -82,7 +92,7 @@ class Source(Inputs):
     timeout: Annotated[Duration, between(0.001, MAX_TIMEOUT)] | None = None
     """The time after which a run is stopped and counts as failed."""
     step: Annotated[Number, between(1e-8, 2)] | None = None
-    """The finite-difference step in standard deviations. A noisy model needs a long one."""
+    """The finite-difference step in standard deviations. It is lengthened if too short."""
     costly: bool | None = None
     """Whether "auto" must do without sampling. By default, yes if runs are cached or isolated."""
     smooth: bool = False
