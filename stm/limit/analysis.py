@@ -110,8 +110,7 @@ def _record(program: CollapseProgram, mechanism: Mechanism) -> CollapseMechanism
     moves = {
         n.name: (x, y) for n, (x, y) in zip(program.model.truss.nodes, scaled.tolist(), strict=True)
     }
-    modes = tuple(mode.id for mode in mechanism.modes)
-    return CollapseMechanism(modes, mechanism.ductile, moves, absent=mechanism.absent)
+    return CollapseMechanism(mechanism.ids, mechanism.ductile, moves, absent=mechanism.absent)
 
 
 def _steel(plastic: PlasticModel) -> Amount:

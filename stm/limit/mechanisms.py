@@ -33,7 +33,10 @@ class Mechanism:
         self._yielding = [(b.mode, b.error, weight) for b, weight in self._active if b.mode]
         self.modes = tuple(mode for mode, _, _ in self._yielding)
         self.key = (absent, tuple(solution.weights))
-        self.ductile = all(mode.ductile for mode in self.modes)
+        # With no mode, the truss cannot carry these loads at all unless a member reverses.
+        reversals = tuple(bound.reversal for bound, _ in self._active if bound.reversal)
+        self.ids = tuple(mode.id for mode in self.modes) or reversals
+        self.ductile = bool(self.modes) and all(mode.ductile for mode in self.modes)
 
     def margin(self, id: str, *, smooth: bool) -> Margin:
         """θ_R λ_R − θ_S. Where a mode has several resistances, it fails only if they all do."""

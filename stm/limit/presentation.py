@@ -149,10 +149,15 @@ def _lines(limit: LimitAnalysis) -> tuple[str, ...]:
             "Global β = {beta}, that of the members: the truss is determinate.",
             beta=beta_of(limit.system),
         )
-    return factor, Text(
+    beta = Text(
         "Global β = {beta} if even brittle members redistribute. The verdict rests on the members.",
         beta=beta_of(limit.system),
     )
+    signs = Text(
+        "At collapse no tie is compressed and no strut is pulled, unless statics alone fixes its "
+        "force."
+    )
+    return factor, beta, signs
 
 
 def _named(collapse: CollapseMechanism) -> str:

@@ -6,7 +6,7 @@ bounds are the collapse mechanism.
 """
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -16,7 +16,7 @@ from reliability.base.errors import ConvergenceError
 from reliability.probability.problem import Values
 from reliability.units.amounts import Amount
 from stm.mechanics.model import Mechanics
-from stm.mechanics.modes import Force, Mode, Terms, constant, on
+from stm.mechanics.modes import Force, Mode, Terms, constant, on, reversed_id
 from stm.model.truss import Strut
 
 _IDLE = 1e-7  # Of the greatest dual weight.
@@ -24,16 +24,25 @@ _IDLE = 1e-7  # Of the greatest dual weight.
 
 @dataclass(frozen=True)
 class Bound:
-    """A limit on a linear combination of forces: a mode's capacity or, without one, a sign."""
+    """A limit on a linear combination of forces: a mode's capacity or, without one, a sign.
+
+    Attributes:
+        terms: The combination.
+        mode: The mode whose capacity limits it.
+        error: The path of that mode's θ_R.
+        reversal: For the sign of a member that must give up a force of the wrong sign, the id of
+            its reversal. Any other sign may stay as wrong as it is elastically, but no more.
+    """
 
     terms: Terms
     mode: Mode | None = None
-    error: str = ""  # The path of the mode's θ_R.
+    error: str = ""
+    reversal: str = ""
 
     def demand(self, x: Values, model: Mechanics) -> Real:
-        """Under the elastic forces. Redistribution may keep a wrong sign, but not add to it."""
+        """Under the elastic forces."""
         demand = x.shared(model.combined, self.terms)
-        return demand if self.mode else np.minimum(demand, 0.0)
+        return demand if self.mode or self.reversal else np.minimum(demand, 0.0)
 
     def capacity(self, x: Values, model: Mechanics) -> Real:
         return x[self.error] * model.capacity(x, self.mode) if self.mode else 0.0
@@ -79,7 +88,12 @@ class CollapseProgram:
         self.bounds = [Bound(mode.terms, mode, plastic.errors[mode.id]) for mode in plastic.modes]
         self.patterns = plastic.patterns
         if model.statics.redundancy:
-            self.bounds += map(Bound, _signs(model))
+            self.bounds += _signs(model)
+            # A force that statics alone fixes cannot be given up. Its reversal is a mode.
+            self.bounds = [
+                replace(bound, reversal="") if is_fixed else bound
+                for bound, is_fixed in zip(self.bounds, self._are_fixed, strict=True)
+            ]
 
     def solve(self, x: Values, count: int = 1) -> Iterator[CollapseSolution]:
         """The collapse at each of the ``count`` points of ``x``, with θ_R in its capacities."""
@@ -107,9 +121,8 @@ class CollapseProgram:
 
     def unrelieved(self) -> set[str]:
         """The ids of the modes whose demand no state of self-stress can change."""
-        rows, free = self._at_reference
-        change = np.abs(rows - rows @ self._inverse @ free).max(axis=1, initial=0.0)
-        return {b.mode.id for b, c in zip(self.bounds, change, strict=True) if b.mode and c < 1e-8}
+        pairs = zip(self.bounds, self._are_fixed, strict=True)
+        return {bound.mode.id for bound, is_fixed in pairs if bound.mode and is_fixed}
 
     def alone(self, id: str) -> CollapseSolution:
         """The mechanism in which one unrelieved mode gives way, with no factor and no scale."""
@@ -118,6 +131,13 @@ class CollapseProgram:
         _, settle = self._rates([self.bounds[row].terms(self.model.reference)], 0)
         motion = settle[0] - rows[row] @ self._inverse @ self.model.statics.free
         return CollapseSolution(np.nan, {row: 1.0}, np.zeros(free.shape[1]), motion.reshape(-1, 2))
+
+    @cached_property
+    def _are_fixed(self) -> list[bool]:
+        """For each bound, whether no state of self-stress changes its demand."""
+        rows, free = self._at_reference
+        change = np.abs(rows - rows @ self._inverse @ free).max(axis=1, initial=0.0)
+        return [bool(each < 1e-8) for each in change]
 
     @cached_property
     def _at_reference(self) -> tuple[Array, Array]:
@@ -147,15 +167,16 @@ class CollapseProgram:
         return stretch, settle
 
 
-def _signs(model: Mechanics) -> Iterator[Terms]:
+def _signs(model: Mechanics) -> Iterator[Bound]:
     """Struts take no tension, ties no compression, and a bearing is never pulled."""
     for member in model.truss.members:
-        yield constant(member.name, 1.0 if isinstance(member, Strut) else -1.0)
+        sign = 1.0 if isinstance(member, Strut) else -1.0
+        yield Bound(constant(member.name, sign), reversal=reversed_id(member))
     for joint in model.joints.values():
         if joint.node.support and joint.node.bearing is not None:
             force = Force("reaction", joint.name)
             pressed = 1.0 if np.ravel(model.force(model.reference, force))[0] >= 0 else -1.0
-            yield on(force, -pressed)
+            yield Bound(on(force, -pressed))
 
 
 def _weakest(

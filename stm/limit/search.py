@@ -21,6 +21,7 @@ from stm.margins.modes import Unloaded
 _ROUNDS = 6
 _CENTRES = 12  # In one round.
 _LARGE = 60  # Members, past which the search and the sampling are thinned.
+_CLOUD_POINTS, _CLOUD_WIDTH = 512, 2.0  # To find where members reverse, up to a β of about 5.
 _MATTERS = 1e-3  # Of the likeliest mechanism's probability.
 
 
@@ -29,10 +30,11 @@ def global_reliability(
 ) -> tuple[Analysis, dict[str, Mechanism]]:
     """The mechanisms in series, and each mechanism by the id of its mode.
 
-    Collapse needs some member to fail first. A mode that no redistribution relieves is a
-    mechanism by itself. For the rest, the program is solved about their design points, and then
-    about those of the mechanisms found, until that yields no new one that matters. Each centre
-    keeps the pattern of variable loads of the mode that led to it.
+    Collapse needs some member to fail or to reverse first. A mode that no redistribution relieves
+    is a mechanism by itself. For the rest, the program is solved about their design points and
+    about points at which a member reverses. Then it is solved about the design points of the
+    mechanisms found, until that yields no new one that matters. Each centre keeps the pattern of
+    variable loads of the mode that led to it.
     """
     space, generator = Space(problem), np.random.default_rng(settings.seed)
     large = len(program.model.truss.members) > _LARGE
@@ -42,6 +44,7 @@ def global_reliability(
     waiting = [mode for mode in modes if mode.id not in lone]
     search.add_lone([mode for mode in modes if mode.id in lone])
     centres: list[tuple[Absent, Array]] = [((), np.zeros(space.size))]
+    centres += _reversing(program, space)[:most]
     for _ in range(_ROUNDS):
         waiting = search.unexplained(waiting)
         tried, waiting = waiting[:most], waiting[most:]
@@ -72,6 +75,19 @@ def global_reliability(
     ), named
 
 
+def _reversing(program: CollapseProgram, space: Space) -> list[tuple[Absent, Array]]:
+    """For each member that can reverse, a point at which it does. The likeliest come first."""
+    cloud = _CLOUD_WIDTH * np.random.default_rng(0).standard_normal((_CLOUD_POINTS, space.size))
+    x, found = space.values(cloud), []
+    for bound in (bound for bound in program.bounds if bound.reversal):
+        for absent in program.patterns.get(bound.reversal, [()]):
+            demand = bound.demand(x.shared(Unloaded, absent), program.model)
+            wrong = np.broadcast_to(demand > 1e-6 * program.model.greatest_force, len(cloud))
+            if wrong.any():
+                found.append((-wrong.sum(), absent, cloud[wrong].mean(axis=0)))
+    return [(absent, u) for _, absent, u in sorted(found, key=lambda entry: entry[0])]
+
+
 class _Search:
     """The mechanisms found so far, with their first-order indices."""
 
@@ -99,8 +115,8 @@ class _Search:
         One that is ``anchored`` at a design point replaces its twin, since a mechanism is exact
         where it was solved, whatever the geometry does.
         """
-        fresh = {m.key: m for m in (*around, *anchored) if m.modes and m.key not in self._found}
-        self._found |= fresh | {m.key: m for m in anchored if m.modes}
+        fresh = {m.key: m for m in (*around, *anchored) if m.ids and m.key not in self._found}
+        self._found |= fresh | {m.key: m for m in anchored if m.ids}
         if not fresh:
             return []
         limits = LimitStates(self.in_series(fresh.values())[0])

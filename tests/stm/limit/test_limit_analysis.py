@@ -3,6 +3,7 @@
 import json
 import math
 import pickle
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -22,6 +23,7 @@ from tests.support.command import run
 from tests.support.templates import template
 
 WALL_BEAM = Path(__file__).parents[2] / "data" / "cases" / "strut_and_tie.toml"
+FOUR_TIES = WALL_BEAM.parents[1] / "faults" / "limit_tie_in_compression.toml"
 FY, LOAD = 500.0, 800e3
 FORM = {"method": "form"}
 
@@ -172,3 +174,25 @@ def test_a_comparison_names_the_units_that_it_draws_in():
 def test_different_reference_periods_are_not_compared():
     with pytest.raises(InputError, match="different periods"):
         stm.compare({"a": hanger(), "b": hanger(reliability={"reference_period": "10 years"})})
+
+
+@pytest.mark.parametrize("anchored", [False, True])
+def test_collapse_relies_on_no_compressed_tie(anchored):
+    """Against every mechanism of one node on four ties that only pull, under each load pattern."""
+    model = load(FOUR_TIES).replace({f"nodes.{n}.anchored": anchored for n in "ABCD"})
+    space = Space(model.problems()[0][1])
+    u = 1.5 * np.random.default_rng(3).standard_normal((200_000, space.size))
+    weights = 1.5**space.size * np.exp(-(1 - 1.5**-2) * (u**2).sum(axis=1) / 2)
+    x = space.values(u)
+    pulls = np.array([[at - 3200, 2900] for at in (600, 2600, 4200, 6400)], dtype=float)
+    pulls /= np.hypot(*pulls.T)[:, None]
+    yields = x["model.resistance"] * x["steel.fy"] * [x[f"ties.{n}E.area"] for n in "ABCD"]
+    fails = np.zeros(len(u), dtype=bool)
+    for p, q, sense in product((0, 1), (0, 1), (1, -1)):
+        down = 200e3 * x["loads.permanent"] + p * x["loads.p.variable"]
+        loads = x["model.load"] * [q * x["loads.q.variable"], -down]
+        motions = sense * pulls[:, ::-1] * [1, -1]  # The node swings about one tie.
+        fails |= (motions @ loads > np.maximum(-motions @ pulls.T, 0) @ yields).any(axis=0)
+    result = model.analyse(method="form")
+    assert limit_of(result).system.beta == pytest.approx(-ndtri(np.mean(weights * fails)), abs=0.08)
+    assert any("no tie is compressed" in line for line in result.supplements[0].summary)
