@@ -11,6 +11,7 @@ SECTIONS = {
     "strut_and_tie": "Strut-and-tie models",
     "second_opinion": "Random trusses against a second opinion",
     "methods": "Reliability methods",
+    "coverage": "Sampling errors",
     "panels": "Panels",
     "beams": "Beams",
     "reports": "Reports",

@@ -75,7 +75,7 @@ def sampling_row() -> Row:
     own = crude(1_000_000) / timed(partial(crude, 1_000_000), 3, warm=False)
     peer = theirs().k / timed(theirs, 3, warm=False)
     figures = f"{own:,.0f} against {peer:,.0f} samples a second: {own / peer:.0f}×"
-    return Row("Crude sampling of that tie, against Pystra", figures, "50×", own >= 50 * peer)
+    return Row("Crude sampling of that tie, against Pystra", figures, "200×", own >= 200 * peer)
 
 
 def memory_row() -> Row:

@@ -1,4 +1,4 @@
-"""A deep beam from case file to β, and a truss of 200 members."""
+"""A deep beam from case file to β, and trusses of 200 and 750 members."""
 
 import subprocess
 import sys
@@ -15,7 +15,7 @@ _LARGE = """
 import resource, sys, time
 from benchmarks.strut_and_tie import long_truss
 start = time.perf_counter()
-result = long_truss(propped={propped}).analyse()
+result = long_truss({panels}, propped={propped}).analyse()
 peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 print(time.perf_counter() - start, peak / (2**20 if sys.platform == "darwin" else 2**10))
 """
@@ -81,15 +81,19 @@ def measure() -> list[Row]:
         Row(
             "Deep beam: every mode, and the system to 2 %",
             f"{analysis:.2f} s",
-            "< 0.5 s",
-            analysis < 0.5,
+            "< 0.3 s",
+            analysis < 0.3,
         ),
         Row("Deep beam: the whole command", f"{command:.2f} s", "< 2 s", command < 2),
     ]
-    for name, propped in (("determinate", False), ("indeterminate", True)):
-        seconds, megabytes = map(float, _run("-c", _LARGE.format(propped=propped)).split())
-        measured, met = f"{seconds:.1f} s, {megabytes:.0f} MB", seconds < 10 and megabytes < 1000
-        rows.append(Row(f"Truss of 197 members, {name}", measured, "< 10 s, < 1 GB", met))
+    for panels, propped, most in ((50, False, 10), (50, True, 10), (188, False, 30)):
+        script = _LARGE.format(panels=panels, propped=propped)
+        seconds, megabytes = map(float, _run("-c", script).split())
+        measured, met = f"{seconds:.1f} s, {megabytes:.0f} MB", seconds < most and megabytes < 1000
+        what = f"Truss of {4 * panels - 3} members, {'in' * propped}determinate"
+        rows.append(
+            Row(f"{what}, {panels - 1} variable loads", measured, f"< {most} s, < 1 GB", met)
+        )
     return rows
 
 

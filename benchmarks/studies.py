@@ -46,7 +46,7 @@ def run(*vary: str) -> Run:
         with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as job:
             usage = os.wait4(job.pid, 0)[2]
         seconds = perf_counter() - started
-        with out.open(encoding="utf-8", newline="") as stream:
+        with out.open(encoding="utf-8-sig", newline="") as stream:
             methods = Counter(row["method"] or "error" for row in csv.DictReader(stream))
     megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     return Run(seconds, usage.ru_utime + usage.ru_stime, megabytes, methods)
@@ -97,7 +97,7 @@ def pystra_row(model: Structure) -> Row:
         f"{theirs / ours:.0f}× (likeliest modes' β within {apart:.4f})"
     )
     what = f"{len(designs)} of those designs, {len(betas[0])} modes each, against Pystra"
-    return Row(what, figures, "10×", theirs >= 10 * ours)
+    return Row(what, figures, "50×", theirs >= 50 * ours)
 
 
 def scaling_row(what: str, few: Run, many: Run) -> Row:
@@ -117,8 +117,8 @@ def measure(*, long: bool = False) -> list[Row]:
         Row(
             "Study of 1,000 deep beams, with the system β of each, on two cores",
             f"{thousand.seconds:.1f} s ({thousand.cpu_seconds:.0f} s of CPU; {methods})",
-            "30 s",
-            thousand.seconds < 30 and "error" not in thousand.methods,
+            "13 s",
+            thousand.seconds < 13 and "error" not in thousand.methods,
         ),
         pystra_row(load(CASE)),
         scaling_row("Studies of 100 and 1,000 deep beams", hundred, thousand),

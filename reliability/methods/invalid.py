@@ -48,8 +48,15 @@ def invalid_ranges(limits: LimitStates) -> list[InvalidRange]:
         with np.errstate(all="ignore"):
             return space.marginals(points)
 
-    columns, ends = np.repeat(np.arange(space.size), 2), np.tile([-reach, reach], space.size)
     parts = range(len(limits.parts))
+    if 2 * space.size > thresholds.COMPARISON_POINTS:
+        # Among many inputs, first move them all at once, each to both sides.
+        signs = np.random.default_rng(0).choice([-1, 1], (thresholds.INVALID_CORNERS, space.size))
+        with np.errstate(all="ignore"):
+            corners = space.marginals(reach * np.vstack([signs, -signs]))
+        if not np.isnan(limits.values_at(parts, corners)).any():
+            return []
+    columns, ends = np.repeat(np.arange(space.size), 2), np.tile([-reach, reach], space.size)
     suspect = np.isnan(limits.values_at(parts, moved(columns, ends))).any(axis=0)
     found = []
     for column, end in zip(columns[suspect].tolist(), ends[suspect].tolist(), strict=True):

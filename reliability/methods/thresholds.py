@@ -21,6 +21,7 @@ REMOTE_BETA = 8.0  # Unless screening, a search is never dropped as remote below
 CERTAIN_FAILURE_BETA = -3.0
 NEGLIGIBLE_SHARE = 1e-4  # A mode with a smaller share is remote. Sampling has an error of 2 %.
 MANY_PARTS = 100  # With more parts than this, remote ones are dropped from the first iteration.
+VERY_MANY_PARTS = 1000  # With more than this, they are dropped below REMOTE_BETA too.
 ITERATIONS_BEFORE_PRUNING = 15  # With fewer parts, they are dropped only after so many.
 MINOR_MODE_GAP = 0.3  # When pruning, a mode this far above the least β needs fewer digits.
 
@@ -172,6 +173,7 @@ UNTESTED_DOUBT = 0.3  # Where samples cost too much, a β this little above its 
 CRUDE_FALLBACK_FAILURES = 10  # "auto" may fall back on crude sampling, if it expects so many.
 # Invalid points may dominate a pf up to this, which meets any usual target (β = 5.2).
 HARMLESS_INVALID_PROBABILITY = 1e-7
+INVALID_CORNERS = 4  # Pairs of points at which many inputs are first tried together.
 INVALID_SHARE = 0.01  # An input whose invalid range has a smaller share is not named.
 INVALID_REACH, INVALID_STEPS = 6.0, 200  # Each input is tried this far out, then in so many steps.
 # Warn of a second design point with at least this share, whose direction has a smaller cosine

@@ -7,6 +7,7 @@ import numpy as np
 
 from reliability.base.arrays import Array, Real
 from reliability.probability.problem import Values
+from stm.mechanics.sparse import for_products
 from stm.mechanics.statics import Statics
 from stm.model.truss import Point
 
@@ -53,7 +54,7 @@ class Sharing:
         tx, ty = np.moveaxis(self._tangents[nodes], 2, 0) * np.array([[1], [-1]])
         nodes = nodes[: len(truss.struts)].ravel()
         gather = nodes == np.arange(len(self._tangents))[:, None]
-        return nodes, tx, ty, gather.astype(float)
+        return nodes, tx, ty, for_products(gather.astype(float), len(truss.members))
 
     def __call__(self, x: Values) -> Shares:
         nodes, tx, ty, gather = self._layout

@@ -1,6 +1,6 @@
 """Equilibrium of a truss. Arrays end in an axis of points, of length one where nothing varies."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from concrete_models.materials.laws.steel import STEEL_MODULUS
 from reliability.base.arrays import Array, Real
 from reliability.probability.problem import Values
 from stm.mechanics.energy import LeastEnergy
+from stm.mechanics.sparse import LARGE, for_products
 from stm.model.truss import Quantity, Tie, Truss, read
 
 # Of the greatest load. Coordinates and directions typed to four figures miss balance by less.
@@ -50,10 +51,17 @@ class Statics:
         placing = np.zeros((len(truss.nodes), 2, len(truss.loads)))
         for i, load in enumerate(truss.loads):
             placing[self.node_index[load.node], :, i] = load.direction
-        self._placing = placing.reshape(2 * len(truss.nodes), -1)
         self.free = _free_directions(truss)
-        self._free_incidence = np.einsum(
-            "fnd,nm->dfm", self.free.reshape(len(self.free), len(truss.nodes), 2), self._incidence
+        by_axis = self.free.reshape(len(self.free), len(truss.nodes), 2).transpose(2, 0, 1)
+        self._free_incidence = by_axis @ self._incidence
+        self._placing, self._freeing, self._gathering, *self._turning = (
+            for_products(matrix, len(ends))
+            for matrix in (
+                placing.reshape(2 * len(truss.nodes), -1),
+                self.free,
+                self._incidence,
+                *self._free_incidence,
+            )
         )
         self.at_reference = self.geometry(reference)
         self._matrix = self._free_matrices(self.at_reference.units)[0]
@@ -152,21 +160,22 @@ class Statics:
         return TrussGeometry(points, vectors, lengths)
 
     def _loads(self, x: Values) -> Array:
-        return (self._placing @ self._magnitudes(x)).reshape(len(self.truss.nodes), 2, -1)
+        placed: Array = self._placing @ self._magnitudes(x)
+        return placed.reshape(len(self.truss.nodes), 2, -1)
 
     def _reactions(self, x: Values) -> Array:
         return self._needed(self.geometry(x).units, self.forces(x), self.loads(x))
 
     def _needed(self, units: Array, forces: Array, loads: Array) -> Array:
         pulls = units * forces[:, None]
-        on_nodes = self._incidence @ pulls.reshape(len(pulls), -1)
+        on_nodes: Array = self._gathering @ pulls.reshape(len(pulls), -1)
         return -on_nodes.reshape(len(on_nodes), 2, -1) - loads
 
     def _forces(self, x: Values) -> Array:
         return self._solve(self.geometry(x).units, self.loads(x))
 
     def _solve(self, units: Array, loads: Array) -> Array:
-        wanted = -self.free @ loads.reshape(2 * len(loads), -1)
+        wanted = -(self._freeing @ loads.reshape(2 * len(loads), -1))
         if units.shape[2] > wanted.shape[1]:
             wanted = np.repeat(wanted, units.shape[2], axis=1)
         if not self.redundancy and len(units) <= _DIRECT_MEMBERS[self.is_mechanism]:
@@ -199,7 +208,7 @@ class Statics:
         moved = np.flatnonzero(turn.any(axis=(1, 2)))
         if not moved.size:
             return forces
-        turn, (along_x, along_y) = turn[moved], self._free_incidence[:, :, moved]
+        turn, (along_x, along_y) = turn[moved], (matrix[:, moved] for matrix in self._turning)
         # Slack struts leave round-off of about 1e-9, below which the corrections never settle.
         tolerance = (3e-8 if self.redundancy else 1e-10) * np.abs(forces).max(axis=0)
         for _ in range(_MAX_CORRECTIONS):
@@ -216,7 +225,13 @@ class Statics:
         return forces
 
     @cached_property
-    def _solver(self) -> LeastEnergy:
+    def _solver(self) -> Callable[[Array], Array]:
+        if len(self._matrix) > LARGE and not (self.redundancy or self.is_mechanism):
+            from scipy.sparse import csc_array
+            from scipy.sparse.linalg import splu
+
+            solve = splu(csc_array(self._matrix)).solve
+            return lambda loads: np.ascontiguousarray(solve(loads))
         return LeastEnergy(self._matrix, self._flexibility, len(self.truss.struts))
 
     @cached_property

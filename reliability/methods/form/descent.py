@@ -44,7 +44,8 @@ def _search_batch(searches: Searches, parts: list[int], starts: Array, costly: b
         least, most = now.brackets()
         best = np.fmin.reduce(most[in_series], initial=math.inf)
         far = min(known_cutoff, cutoff(best))
-        dropped = least > (far if screen else max(far, thresholds.REMOTE_BETA))
+        hurried = screen or len(limits.parts) > thresholds.VERY_MANY_PARTS
+        dropped = least > (far if hurried else max(far, thresholds.REMOTE_BETA))
         # The ductility ratio needs the likeliest ductile mode and the likeliest brittle one.
         for group in groups:
             dropped &= ~group | (least > np.fmin.reduce(most[group & in_series], initial=math.inf))
