@@ -1,4 +1,4 @@
-"""How often each sampling method's 95 % interval holds the true pf, and subset simulation's reach."""
+"""How often each sampling method's 95 % interval holds the true pf; and subset on the starters."""
 
 import math
 

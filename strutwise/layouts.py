@@ -50,7 +50,7 @@ def load_layout(
     return layout
 
 
-def proposal_data(proposal: Proposal, rank: int) -> dict[str, Any]:
+def proposal_data(proposal: Proposal, rank: int, source: str | None = None) -> dict[str, Any]:
     """Everything that ``layout --json`` prints. Each ``case`` is the text of a case file."""
     models = [
         {
@@ -58,7 +58,7 @@ def proposal_data(proposal: Proposal, rank: int) -> dict[str, Any]:
             "members": len(proposal.candidate(number).truss.members),
             **rival_data(rival),
             "notes": notes,
-            "case": case_text(proposal.candidate(number)),
+            "case": case_text(proposal.candidate(number), source=source),
         }
         for number, (rival, notes) in enumerate(
             zip(proposal.rivals, proposal.notes, strict=True), 1

@@ -12,10 +12,11 @@ from reliability.methods.form.design_points import find_design_points
 from reliability.methods.form.hlrf import Point
 from reliability.methods.form.refinement import second_order
 from reliability.methods.form.results import CutSetResult, cutoff
-from reliability.methods.invalid import causes, invalid_ranges, refusal
+from reliability.methods.invalid import InvalidRange, causes, invalid_ranges, refusal
 from reliability.methods.limit_states import Cut, LimitStates
 from reliability.methods.sampling.estimates import Estimate
 from reliability.methods.sampling.simulation import Simulation
+from reliability.methods.space import Space
 from reliability.methods.summary import assembled, first_order_system, linearised, mode_results
 from reliability.methods.surfaces import analysis as surfaces
 from reliability.probability.problem import Problem
@@ -92,12 +93,23 @@ def analyse(
 def _by_surfaces(problem: Problem, seed: int, target: float | None) -> Analysis:
     """Fit response surfaces, which see neither invalid points far out nor much curvature."""
     found = surfaces.analyse(problem, seed=seed)
+    warnings = [*found.warnings, *_untested(found.system.beta, target)]
     if not any(margin.costly for margin in problem.margins):
-        ranges = invalid_ranges(limits := LimitStates(problem))
-        invalid = sum(each.probability for each in ranges)
-        if invalid > max(found.system.pf or 0, thresholds.HARMLESS_INVALID_PROBABILITY):
-            raise refusal(causes(limits.space, ranges, None, invalid), ranges, invalid)
-    return replace(found, warnings=(*found.warnings, *_untested(found.system.beta, target)))
+        limits = LimitStates(problem)
+        warnings += _left_out(limits.space, invalid_ranges(limits), found.system.pf or 0.0)
+    return replace(found, warnings=tuple(warnings))
+
+
+def _left_out(space: Space, ranges: list[InvalidRange], pf: float) -> Iterator[Text]:
+    """Warn of invalid points that matter beside a pf which was found without samples."""
+    invalid = sum(each.probability for each in ranges)
+    if invalid > thresholds.INVALID_SHARE * pf:
+        yield Text(
+            "A margin has no value with a probability of {invalid:.1e}, because of {inputs}. This "
+            "method leaves those points out. Truncate such a law with lower or upper.",
+            invalid=invalid,
+            inputs=causes(space, ranges, None, invalid),
+        )
 
 
 def _untested(beta: float | None, target: float | None) -> Iterator[Text]:
@@ -164,11 +176,7 @@ class _Run:
         self._require_design_points()
         if method == "sorm":
             self._apply_sorm()
-        pf, invalid = self.system.pf or 0.0, self._invalid_probability
-        if invalid > thresholds.INVALID_SHARE * pf:
-            pf = min(pf + invalid, 1.0)
-            self._account_for_invalid(pf)
-            self.system = replace(self.system, beta=float(-ndtri(pf)), pf=pf)
+        self.warnings += _left_out(self.limits.space, self.invalid, self.system.pf or 0.0)
         far = cutoff(self.system.assured_beta, thresholds.SECOND_POINT_SHARE)
         for mode, own in zip(self.modes, self.by_mode, strict=True):
             if any(_is_distinct(point, f) and point.beta < far for f in own for point in f.points):
@@ -183,6 +191,8 @@ class _Run:
     def confirm(self, target: float | None) -> None:
         """Test FORM's or SORM's β on a few samples, and warn if they differ or turn the verdict."""
         beta, limits = self.system.beta, self.limits
+        invalid = self._invalid_probability > thresholds.INVALID_SHARE * (self.system.pf or 0.0)
+        self.doubtful = (limits.has_hidden_failures or invalid) and target is not None
         if beta is None or self.unconverged:
             return
         low, high = thresholds.TESTED_SURPLUS
@@ -204,20 +214,19 @@ class _Run:
             seed=0,
             samples=count,
             cov=thresholds.CONFIRMATION_COV,
-            invalid=self.invalid,
             screen=True,
         )
         estimate = few.auto()[1] if rough and few.has_unexplained_failures() else few.importance()
         if not (self.invalid or estimate.survival):
             self._account_for_invalid(estimate.pf, estimate)
-        if rough and _disagree(beta, estimate):
+        if rough and not invalid and _disagree(beta, estimate):
             self.warnings.append(
                 Text(
                     "A few samples do not bear out this β: a margin is strongly curved, or has no "
                     'value in places. Use the method "auto".'
                 )
             )
-        if target is not None and _could_turn(beta, estimate, target):
+        if target is not None and not invalid and _could_turn(beta, estimate, target):
             self.doubtful = True
             self.warnings.append(
                 Text(

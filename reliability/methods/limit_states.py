@@ -42,6 +42,7 @@ class LimitStates:
             (len(probe) > 1 or not reads) and not np.isnan(probe).any()
             for probe, reads in zip(self._probes, self.reads, strict=True)
         )
+        self.has_hidden_failures = False  # Set if a part was wrongly declared smooth.
         self.costly = any(part.costly for part in self.parts)
 
     def columns(self, parts: Iterable[int]) -> list[int]:

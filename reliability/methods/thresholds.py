@@ -66,6 +66,9 @@ STALL_ALLOWANCE = 2  # Times √(variables): how much nearer a surface may be th
 # Further starts for FORM. More of them find more design points, and take longer.
 
 MAX_RESTARTED_PARTS = 40  # So many of the likeliest parts that are not smooth get further starts.
+# Up to so many inputs with stated laws are each moved far out alone, in so many steps. Among more,
+# only those are moved whose laws have no closed form.
+MAX_PROBED_AXES, AXIS_STEPS = 32, 48
 CLOUD_POINTS, SMALL_CLOUD_POINTS = 4096, 512  # The small cloud serves smooth parts,
 SMALL_CLOUD_VARIABLES = 200  # and problems with more variables than this.
 CLOUD_WIDTH = 12  # The cloud's standard deviation grows from 1 to this,

@@ -173,6 +173,10 @@ class OutsideModel(Structure):
                     raise ConvergenceError(f'No design point was found for "{name}".')
         except ConvergenceError as error:
             raise ConvergenceError(" ".join((str(error), *self._failure_warnings()))) from None
+        except InputError as error:
+            if failures := list(self._failure_warnings()):  # Failed runs would have set β.
+                raise ConvergenceError(" ".join((str(error), *failures))) from None
+            raise
         warnings = (*analysis.warnings, *self._setup_warnings(), *self._failure_warnings())
         return replace(analysis, warnings=warnings)
 

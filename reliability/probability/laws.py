@@ -6,7 +6,8 @@ deviations a probability has too few digits, and the table's last slope is conti
 
 import hashlib
 import math
-from dataclasses import dataclass
+import pickle
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -35,6 +36,7 @@ class Given:
     def build(self, ot: Any) -> Any:
         """Return it as an OpenTURNS distribution."""
         own = self.distribution
+        own = _frozen(own) if hasattr(own, "icdf") and hasattr(own, "support") else own
         try:
             law = ot.Distribution(
                 own if hasattr(own, "computeQuantile") else ot.SciPyDistribution(own)
@@ -52,6 +54,17 @@ class Given:
             "give a continuous distribution of one variable, with its parameters set.",
         )
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Keep the law in other processes too: SciPy unpickles its `Normal` as a standard one."""
+        own = self.distribution
+        if hasattr(own, "icdf") and pickle.loads(pickle.dumps(own)).icdf(0.1) != own.icdf(0.1):
+            if type(own).__name__ != "Normal":
+                raise InputError("random", "SciPy cannot copy this law. Give its frozen form.")
+            from scipy import stats
+
+            own = stats.norm(own.mean(), own.standard_deviation())
+        return Given, (own,)
+
     def __repr__(self) -> str:
         """Return its name and a digest, which is the same only for the same law."""
         return self._name
@@ -62,6 +75,22 @@ class Given:
         name = getattr(getattr(own, "dist", None), "name", type(own).__name__)
         digest = hashlib.sha256(_table(Law(self)).quantiles.tobytes()).hexdigest()
         return f"{name} ({digest[:12]})"
+
+
+def _frozen(variable: Any) -> Any:
+    """Return one of SciPy's newer random variables in its older form, which OpenTURNS reads."""
+    from scipy import stats
+
+    if not np.all(np.isfinite(variable.pdf(variable.median()))):  # It is discrete.
+        return None
+    methods = {"_pdf": variable.pdf, "_cdf": variable.cdf, "_ppf": variable.icdf}
+    family = type("Family", (stats.rv_continuous,), {k: _method(f) for k, f in methods.items()})
+    lower, upper = variable.support()
+    return family(a=lower, b=upper)()
+
+
+def _method(function: Any) -> Any:
+    return lambda self, x: function(x)
 
 
 @dataclass(frozen=True)
@@ -118,17 +147,20 @@ class Law:
 class _Table:
     """A monotone spline through a law's quantiles. The inverse sinh tames heavy tails."""
 
+    least: float
+    most: float
+
     def __init__(self, law: Law) -> None:
         from scipy.interpolate import PchipInterpolator
-        from scipy.special import ndtr, ndtri
+        from scipy.special import ndtr, ndtri, ndtri_exp
 
         chances = ndtr(np.linspace(-_REACH, _REACH, _NODES))
-        with openturns():
-            distribution = law.to_openturns()
-            found = np.array(distribution.computeQuantile(chances))[:, 0]
-            ends = distribution.getRange()
-            self.least = ends.getLowerBound()[0] if ends.getFiniteLowerBound()[0] else -math.inf
-            self.most = ends.getUpperBound()[0] if ends.getFiniteUpperBound()[0] else math.inf
+        if law.count > 1:  # F(x)ⁿ = p, which OpenTURNS would solve slowly, point by point.
+            single = _table(replace(law, count=1))
+            found = single.value(ndtri_exp(np.log(chances) / law.count))
+            self.least, self.most = single.least, single.most
+        else:
+            found = self._from_openturns(law, chances)
         self.y, self.quantiles = ndtri(chances), np.maximum.accumulate(found)
         low, self.median, high = map(float, np.interp([-1, 0, 1], self.y, self.quantiles))
         self.spread = (high - low) / 2
@@ -140,6 +172,15 @@ class _Table:
         self._slopes = [
             (scores[i] - scores[j]) / (self.y[i] - self.y[j]) for i, j in ((0, last), (-1, -last))
         ]
+
+    def _from_openturns(self, law: Law, chances: Array) -> Real:
+        with openturns():
+            distribution = law.to_openturns()
+            found = np.array(distribution.computeQuantile(chances))[:, 0]
+            ends = distribution.getRange()
+            self.least = ends.getLowerBound()[0] if ends.getFiniteLowerBound()[0] else -math.inf
+            self.most = ends.getUpperBound()[0] if ends.getFiniteUpperBound()[0] else math.inf
+        return found
 
     def value(self, y: Real) -> Real:
         inside = np.clip(y, self.y[0], self.y[-1])

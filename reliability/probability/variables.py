@@ -15,7 +15,7 @@ from reliability.probability.families import BOUNDED, SHIFTED, Member
 from reliability.probability.law_keys import BOUNDS, CENTRE, MAX_COV, ensure_meaningful
 from reliability.probability.laws import Given, Law
 from reliability.text import Text
-from reliability.units.amounts import NUMBER, Amount, quantity
+from reliability.units.amounts import NUMBER, STRESS, Amount, quantity
 from reliability.units.fields import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -25,6 +25,8 @@ from reliability.units.fields import (
     Whole,
     between,
 )
+
+_MOST_BIAS = 5  # The least slip of unit is that of ksi for MPa: a factor of 6.9.
 
 Family = Literal[
     "normal",
@@ -194,6 +196,7 @@ class Random(Inputs):
             mean, std = general.moments()
         elif std == 0:
             lower = upper = None
+        _ensure_plausible(like.with_value(mean), nominal)
         moments, notes = (like.with_value(mean), like.with_value(std)), self._notes(general)
         return Variable(
             name, family, *moments, lower, upper, nominal, self.source, default, notes, general
@@ -394,6 +397,16 @@ class Random(Inputs):
         # A load that is specified as zero is simply absent, but a stated mean of zero is an error.
         if self.cov and mean == 0 and not default and (self.mean is not None or nominal is None):
             raise InputError("cov", "a mean of zero has no coefficient of variation. Give std.")
+
+
+def _ensure_plausible(mean: Amount, nominal: Amount | None) -> None:
+    """Refuse a strength that lies as far above the specified one as a slip of unit would put it."""
+    if nominal and nominal.measure == STRESS and mean > _MOST_BIAS * nominal > 0:
+        raise InputError(
+            "",
+            f"its mean of {mean:.4g} is over {_MOST_BIAS} times the specified {nominal}. "
+            "Check the unit.",
+        )
 
 
 def _check_beta(mean: Amount, std: float, lower: Amount, upper: Amount) -> None:

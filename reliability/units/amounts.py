@@ -268,6 +268,8 @@ def is_complete(text: str, measure: Measure | None) -> bool:
 def _named(text: str, measure: Measure | None, wanted: str | None) -> Named | None:
     """Return the bar, grade or class that a text names, if it is one of those expected."""
     family = measure.family if measure else None
+    if family == "bar" and re.fullmatch(r"\d+ ?[-x×]? ?(?:[#ØøφHT]|No\.?) ?\d+", text):
+        raise InputError("", f'"{text}" holds the number of bars too. Give that as count.')
     found = None if text[:1].isdigit() and family != "bar" else designation(text, family)
     if found is None:
         return None

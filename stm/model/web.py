@@ -34,6 +34,10 @@ class SpacedBars(NamedTuple):
 def spaced_bars(text: str) -> SpacedBars:
     """Read text such as "#5 @ 12 in" or "Ø10 c/ 15 cm"."""
     found = _AT_A_SPACING.fullmatch(tidy(text))
+    if re.search(r"\bE\.?W\b|each way", text, re.IGNORECASE):
+        raise InputError(
+            "", 'remove "each way", and give these bars as horizontal and as vertical.'
+        )
     if found is None:
         raise InputError(
             "",

@@ -69,7 +69,7 @@ def layout(
         if json or out is not None:
             print_result(
                 as_json=json,
-                data=lambda: proposal_data(proposal, pick),
+                data=lambda: proposal_data(proposal, pick, source),
                 summary=lambda: proposal.summary(pick),
                 display=display,
                 warnings=warnings,

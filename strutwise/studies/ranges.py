@@ -11,6 +11,9 @@ from reliability.units.numerals import split_number
 from strutwise.studies.paths import Slot, Value
 from strutwise.tables.cells import MAX_ROWS
 
+# Signs that the commas of a list part thousands: 4,000 or 1,200,1,500 or 1,200 kip.
+_THOUSANDS = re.compile(r"(?:^|,)(?:0\d|[1-9],\d{3}(?:,[1-9],| ?(?:kip|lb|[pk]s[if]|plf)))")
+
 
 def assignments(options: Iterable[str]) -> dict[str, str]:
     """``PATH=VALUES`` options by path. An option with no ``=`` gets an empty text."""
@@ -117,7 +120,7 @@ def _listed(slot: Slot, text: str, unit: str) -> list[str]:
         slot.read(item)  # Its own fault says more than one of the others, which may lack its unit.
     units = [_unit(slot, item) for item in items if not _complete(slot, item)] or [""]
     mixed = any(units[:-1]) and not all(units)
-    if mixed or (mark == "," and any(re.match(r"0\d", item) for item in items)):
+    if mixed or (mark == "," and _THOUSANDS.search(text.strip())):
         raise InputError(
             slot.path,
             f'cannot tell the values apart in "{text:.60}". Put a unit on each or on the last '

@@ -74,7 +74,7 @@ def readings(column: set[str], table: set[str], delimiter: str) -> dict[str, str
     """
     customary = {";": ",", ",": "."}.get(delimiter)
     proved = column or table
-    if len(proved) > 1:
+    if len(proved) > 1 or not (proved or customary):
         return {}
     decimal = next(iter(proved), customary or ".")
     if column or (proved and decimal == customary):

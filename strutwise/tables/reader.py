@@ -9,7 +9,7 @@ from reliability.units.symbols import parse_unit
 from strutwise.io.reading import faults_in, read_bytes, read_text
 from strutwise.tables.cells import Cell, Line, decimal_marks, readings, starts_with_number
 from strutwise.tables.delimited import read_delimited
-from strutwise.tables.header import name_and_unit
+from strutwise.tables.header import name_and_unit, recognised
 from strutwise.tables.sheet import Column, Sheet, folded
 from strutwise.tables.workbook import read_workbook
 
@@ -51,7 +51,8 @@ def _sheet(file: str, lines: list[Line], delimiter: str) -> Sheet:
     header = lines[0]
     rows = [line for line in lines[1:] if line.cells != header.cells]  # Repeated on each page.
     units = _units_row(header, rows)
-    rows = rows[1:] if units else rows
+    rows = [line for line in rows if line.cells != rows[0].cells] if units else rows
+    _ensure_one_heading(header, rows)
     if len(rows) > 1 and _is_total(rows[-1]):
         rows.pop()
     if not rows:
@@ -71,6 +72,21 @@ def _sheet(file: str, lines: list[Line], delimiter: str) -> Sheet:
             name, unit = name or f"column {index + 1}", unit or units.get(index, "")
             columns.append(Column(name, unit, file, numbers, cells, meanings))
     return Sheet(file, tuple(columns), numbers)
+
+
+def _ensure_one_heading(header: Line, rows: list[Line]) -> None:
+    """Refuse other headings or units further down, under which the rows would be misread."""
+    names = {folded(name_and_unit(cell)[0]) for cell in header.cells} - {""}
+    for index, line in enumerate(rows):
+        if any(map(starts_with_number, line.cells)):
+            continue
+        repeats = recognised(line, frozenset(names)) >= min(2, len(names))
+        if repeats or any(_units_row(header, rows[index : index + 2]).values()):
+            raise InputError(
+                f"row {line.number}",
+                f"these headings or units differ from those of row {header.number}. Put the rows "
+                "below them in a table of their own.",
+            )
 
 
 def _at(line: Line, index: int) -> Cell:

@@ -74,6 +74,8 @@ class Column:
             unit: The unit to assume where neither the cell nor the heading states one.
         """
         cell, measure = self._cell(row), like.measure if isinstance(like, Amount) else like
+        if isinstance(cell, Stored) and cell.unit == "M":  # It may be a bar, such as 25M.
+            cell = f"{cell.number:.15g}M"
         with self.faults_in(row):
             if cell and isinstance(cell, str) and is_complete(cell, measure):
                 return quantity(cell, like)

@@ -12,6 +12,7 @@ from scipy import stats
 import strutwise
 from reliability import Formula, InputError, Random, quantity
 from reliability.probability.distributions import from_standard
+from reliability.units.amounts import STRESS
 
 Y = np.linspace(-5.5, 5.5, 23) + 0.003
 
@@ -48,6 +49,8 @@ def quantiles(law, y=Y):
         ),
         (("uniform", {"lower": 0, "upper": 1, "maximum_of": 3}), stats.beta(3, 1)),
         ((stats.lognorm(0.2), {}), stats.lognorm(0.2)),
+        ((stats.Normal(mu=3, sigma=2), {}), stats.norm(3, 2)),
+        ((stats.uniform(0, 2), {"lower": 1, "maximum_of": 3}), stats.beta(3, 1, 1)),
         ((ot.Logistic(1, 2), {}), stats.logistic(1, 2)),
     ],
 )
@@ -156,3 +159,9 @@ def test_a_doubtful_law_is_refused_by_key(keys, path):
     with pytest.raises(InputError) as caught:
         Random(**keys).variable("x", quantity("10 kN"))
     assert caught.value.path == path
+
+
+def test_tests_in_the_wrong_unit_are_refused():
+    entry = Random(distribution="lognormal", tests=[4100, 4500, 3800], unit="MPa")
+    with pytest.raises(InputError, match="Check the unit"):
+        entry.variable("concrete.fc", STRESS(35))

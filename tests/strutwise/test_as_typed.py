@@ -230,3 +230,9 @@ def test_unquoted_paths_in_random_survive_a_write_back():
     written = strutwise.case_text(model, source=text)
     assert "# Tested." in written
     assert tomllib.loads(written)["random"]["concrete"]["fc"]["cov"] == 0.2
+
+
+@pytest.mark.parametrize("text", ["1,200 kip", "1,200,1,500 kN"])
+def test_a_list_is_not_split_at_a_thousands_mark(girder, text):
+    with pytest.raises(InputError, match="cannot tell the values apart"):
+        plan(girder, {"loads.C4.permanent": text}, None, None)

@@ -1,7 +1,7 @@
 """The design points of all of a problem's cut sets, and the reason wherever there is none.
 
 1. Search on every part by HL-RF, from the origin and from the margin's own starts (`descent`).
-2. Search again from sampled points, and then at kinks (`restarts`).
+2. Search again from far along each axis, from sampled points, and then at kinks (`restarts`).
 3. Refine the likeliest design points with OpenTURNS (`refinement`).
 4. Classify each part, and combine the parts of each parallel system (`parallel_systems`).
 """
@@ -16,7 +16,11 @@ from reliability.methods import thresholds
 from reliability.methods.form.descent import search_from
 from reliability.methods.form.parallel_systems import parallel_result
 from reliability.methods.form.refinement import refine
-from reliability.methods.form.restarts import search_at_kinks, search_from_sampled_points
+from reliability.methods.form.restarts import (
+    search_along_axes,
+    search_at_kinks,
+    search_from_sampled_points,
+)
 from reliability.methods.form.results import CutSetResult, cutoff
 from reliability.methods.form.searches import Searches
 from reliability.methods.limit_states import Cut, LimitStates
@@ -35,6 +39,7 @@ def find_design_points(limits: LimitStates, *, screen: bool = False) -> dict[Cut
         if start is origin or start.any()
     )
     search_from(searches, starts)
+    search_along_axes(searches)
     search_from_sampled_points(searches)
     search_at_kinks(searches)
     if not screen:

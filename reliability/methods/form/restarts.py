@@ -1,6 +1,8 @@
 """Further searches, where the first ones failed or may have missed a nearer design point."""
 
 import math
+from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -11,6 +13,40 @@ from reliability.methods.form.descent import search_from
 from reliability.methods.form.searches import Searches
 from reliability.methods.form.starting_points import sample_starts
 from reliability.methods.limit_states import LimitStates
+
+
+def search_along_axes(searches: Searches) -> None:
+    """Look for failures far along one input alone, which the design points do not explain.
+
+    A heavy tail can make them, on an input that hardly matters near the medians. A part that has
+    them is no longer taken as smooth. The default laws are known to make none.
+    """
+    limits, space = searches.limits, searches.limits.space
+    stated = [i for i, variable in enumerate(space.variables) if not variable.default]
+    if len(stated) > thresholds.MAX_PROBED_AXES:
+        stated = [i for i in stated if space.variables[i].general is not None]
+    parts = [
+        part
+        for part, search in searches.by_part.items()
+        if limits.parts[part].smooth and not limits.parts[part].costly and search.sign > 0
+    ]
+    if not (stated and parts):
+        return
+    reach = min(searches.cutoff(), thresholds.REMOTE_BETA)
+    steps = np.linspace(0, reach, thresholds.AXIS_STEPS + 1)[1:, None]
+    axes = np.array([space.shifted({space.names[i]: way}) for i in stated for way in (-1, 1)])
+    fails = limits.values(parts, reach * axes) < 0
+    starts = []
+    for k in np.flatnonzero(fails.any(axis=0)):
+        failing, line = list(compress(parts, fails[:, k])), steps * axes[k]
+        for part, g in zip(failing, limits.values(failing, line), strict=True):
+            crossing = line[np.argmax(g < 0)]
+            known = (point for point, _ in searches.by_part[part].ends)
+            if not any(crossing @ point.alpha > point.beta / 2 for point in known):
+                limits.parts[part] = replace(limits.parts[part], smooth=False)
+                limits.has_hidden_failures = True
+                starts.append((part, crossing))
+    search_from(searches, starts)
 
 
 def search_from_sampled_points(searches: Searches) -> None:

@@ -199,8 +199,9 @@ def test_twin_modes_are_solved_once_and_counted_once():
 
 def test_a_given_gradient_replaces_finite_differences():
     def g(x):
-        # One point at a time, but for the search for invalid values in both tails of each input.
-        assert np.size(x["R"]) in (1, 4)
+        # A finite difference would move each input by a tiny step.
+        steps = np.abs(np.diff(np.atleast_1d(x["R"])))
+        assert not ((steps > 0) & (steps < 0.01)).any()
         return x["R"] - x["S"]
 
     margin = Margin("m", g, smooth=True, gradient=lambda x: {"R": 1.0, "S": -1.0})

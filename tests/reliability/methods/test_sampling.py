@@ -54,8 +54,9 @@ def test_too_few_samples_are_refused_or_flagged():
 @pytest.mark.parametrize("method", ["auto", "monte-carlo"])
 def test_invalid_samples_are_reported_and_are_not_safe(method):
     posed = problem(lambda x: np.sqrt(x["X"]) - 1, X=normal(4, 2), smooth=False)
-    result = analyse(posed, method=method)
-    assert result.warnings[0].startswith("2.3 % of samples are invalid")
+    result = analyse(posed, method=method, cov=0.005)
+    assert result.warnings[0].values["share"] == pytest.approx(100 * ndtr(-2), abs=0.1)
+    assert "samples are invalid" in result.warnings[0]
     assert result.system.pf == pytest.approx(ndtr(-1.5), rel=0.02)
 
 

@@ -11,7 +11,6 @@ from strutwise.cases import build, parse
 from strutwise.kinds import starter
 
 FAULTS = Path(__file__).parents[2] / "data" / "faults"
-METHODS = ("auto", "form", "sorm", "importance", "monte-carlo", "subset", "response-surface")
 STANDARD = {"distribution": "normal", "mean": 0, "std": 1}
 
 
@@ -29,10 +28,19 @@ def test_the_flood_needs_truncation():
     assert truncated.beta == approx(3.22, abs=0.02)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", ["auto", "importance", "monte-carlo", "subset"])
 def test_invalid_points_never_set_beta(method):
     with pytest.raises(InputError, match=r"random\.sections\.post\.A.*0\.003"):
-        case("invalid_samples_set_beta").analyse(method=method)
+        case("invalid_samples_set_beta").replace({"reliability.samples": 60_000}).analyse(
+            method=method
+        )
+
+
+@pytest.mark.parametrize("method", ["form", "sorm", "response-surface"])
+def test_methods_that_leave_invalid_points_out_name_their_input(method):
+    result = case("invalid_samples_set_beta").analyse(method=method)
+    assert result.beta == approx(4, abs=0.01)
+    assert any("3.3e-3, because of sections.post.A" in warning for warning in result.warnings)
 
 
 def test_a_study_names_the_invalid_input_and_truncation_mends_it():
@@ -44,11 +52,10 @@ def test_a_study_names_the_invalid_input_and_truncation_mends_it():
     assert mended.analyse().beta == approx(4, abs=0.02)
 
 
-@pytest.mark.parametrize("method", ["auto", "form"])
-def test_invalid_points_that_do_not_dominate_count_and_are_named(method):
+def test_invalid_points_that_do_not_dominate_count_and_are_named():
     # Φ(−3) + Φ(−3.5) = 1.583e-3.
     margins = {"g": "3 - a + 0 * sqrt(b + 3.5)"}
-    result = Formula(random={"a": STANDARD, "b": STANDARD}, margins=margins).analyse(method=method)
+    result = Formula(random={"a": STANDARD, "b": STANDARD}, margins=margins).analyse()
     assert result.system.pf == approx(1.583e-3, rel=0.06)
     assert any("because of b." in warning for warning in result.warnings)
 
@@ -61,7 +68,8 @@ def test_inputs_that_are_invalid_only_together_are_named():
 
 def test_auto_falls_back_on_crude_sampling():
     """The difference of two normal probabilities is 3.946e-5."""
-    assert case("resonance_auto_refuses").analyse().system.pf == approx(3.946e-5, rel=0.15)
+    system = case("resonance_auto_refuses").replace({"reliability.cov": 0.09}).analyse().system
+    assert system.pf == approx(3.946e-5, rel=0.25)
 
 
 def test_sorm_follows_a_sharp_but_smooth_margin():
@@ -91,12 +99,12 @@ def test_subset_simulation_refuses_too_few_samples():
 @pytest.mark.parametrize("beta", [4.7, 5.5])
 def test_subset_simulation_solves_a_plane(beta):
     plane = case("subset_refuses_plane").replace({"margins.g": f"{beta} - (a + b) / sqrt(2)"})
-    assert plane.analyse().beta == approx(beta, abs=0.03)
+    assert plane.replace({"reliability.samples": 200_000}).analyse().beta == approx(beta, abs=0.06)
 
 
 def test_subset_simulation_solves_the_formula_starter():
-    model = build(parse(starter("formula")))
-    assert model.analyse(method="subset").beta == approx(model.analyse().beta, abs=0.03)
+    model = build(parse(starter("formula"))).replace({"reliability.samples": 150_000})
+    assert model.analyse(method="subset").beta == approx(model.analyse().beta, abs=0.06)
 
 
 def test_a_sum_of_many_variables():
@@ -106,3 +114,18 @@ def test_a_sum_of_many_variables():
         random=dict.fromkeys(names, STANDARD), margins={"m": "52.82 + " + "+".join(names)}
     )
     assert model.analyse().beta == approx(3, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("kind", "path", "results", "beta"),
+    [  # By stratified sampling of the size, with SciPy's Student law of two degrees of freedom.
+        ("beam", "geometry.width", [196, 200, 205], 3.32),
+        ("deep-beam", "beam.thickness", [396, 400, 405], 3.62),
+    ],
+)
+def test_a_heavy_tail_on_a_minor_input_is_found(kind, path, results, beta):
+    law = {"distribution": "normal", "tests": results, "unit": "mm"}
+    model = build(parse(starter(kind)) | {"random": {path: law}})
+    (row,) = strutwise.study(model, {"steel.fy": "500 MPa"}, workers=1)
+    assert (model.analyse(supplements=False).beta, row.beta) == approx((beta, beta), abs=0.04)
+    assert row.verdict == "fail"

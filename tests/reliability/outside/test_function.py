@@ -84,19 +84,20 @@ def test_a_long_step_sees_through_noise(seed):
 
 @pytest.mark.parametrize("vectorised", [False, True])
 def test_failed_runs_are_reported_and_never_safe(vectorised):
-    def margin(R, S):
-        if not vectorised and R > 1300:
+    def margin(most, R, S):
+        if not vectorised and most < R:
             raise ValueError("too strong")
-        return np.where(R > 1300, np.inf, R - S)
+        return np.where(most < R, np.inf, R - S)
 
-    result = analysed(
-        margin, {"method": "monte-carlo", "cov": 0.05}, smooth=True, vectorised=vectorised
-    )
+    settings = {"method": "monte-carlo", "cov": 0.05}
+    with pytest.raises(ConvergenceError, match=r"random\.R.*above 1300 kN.*(inf|too strong)"):
+        analysed(partial(margin, 1300), settings, smooth=True, vectorised=vectorised)
+    result = analysed(partial(margin, 1500), settings, smooth=True, vectorised=vectorised)
     sigma = math.sqrt(math.log1p(0.15**2))
-    failed_runs = ndtr(-math.log(1.3) / sigma - sigma / 2)
+    failed_runs = ndtr(-math.log(1.5) / sigma - sigma / 2)
     assert result.system.pf == pytest.approx(ndtr(-BETA) + failed_runs, rel=0.15)
     assert runs(result)["failed"] >= result.system.invalid > 0
-    assert runs(result)["failures"][0]["inputs"]["R"].to("kN") > 1300
+    assert runs(result)["failures"][0]["inputs"]["R"].to("kN") > 1500
     assert ("returned inf" if vectorised else "ValueError: too strong") in result.warnings[-1]
 
 

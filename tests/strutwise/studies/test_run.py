@@ -35,7 +35,7 @@ def test_a_grid_gives_each_designs_closed_form_in_order():
 def test_rows_are_first_order_unless_sampling_could_turn_the_verdict():
     model = hanger()
     loads = study(model, {"load": "300,500,700 kN"}, workers=1)
-    near = model.replace({"reliability.target_beta": loads.rows[1].beta - 0.02})
+    near = model.replace({"reliability.target_beta": loads.rows[1].beta - 0.005})
     rows = study(near, {"load": "300,500,700 kN"}, workers=1).rows
     assert [row.method for row in rows] == ["form", "importance", "form"]
     assert rows[1].beta == pytest.approx(near.analyse().beta, abs=1e-4)

@@ -117,3 +117,16 @@ def test_names_in_a_table_take_no_unit_from_the_heading(tmp_path):
 def test_a_csv_with_accents_is_marked_as_utf8(tmp_path):
     write_table(tmp_path / "t.csv", ["mark"], [["Laço"]])
     assert (tmp_path / "t.csv").read_bytes().startswith(b"\xef\xbb\xbfmark")
+
+
+def test_a_tab_does_not_say_which_mark_is_decimal(tmp_path):
+    (table := tmp_path / "t.tsv").write_text("mark\tx [kN]\nA\t2.200\nB\t950\n")
+    with pytest.raises(InputError, match="ambiguous"):
+        read_table(table)["x"].amount(0, FORCE)
+
+
+@pytest.mark.parametrize("second", ["mark,g [kip],q [kip]", "mark,q [kN],g [kN]", ",kip,kip"])
+def test_other_headings_further_down_are_refused(tmp_path, second):
+    (table := tmp_path / "t.csv").write_text(f"mark,g [kN],q [kN]\nA,900,1\n{second}\nB,900,1\n")
+    with pytest.raises(InputError, match="row 3: these headings or units differ"):
+        read_table(table)
