@@ -9,6 +9,7 @@ from importlib.metadata import version
 # Each runs in a process of its own, so that none inherits another's imports or memory.
 SECTIONS = {
     "strut_and_tie": "Strut-and-tie models",
+    "actions": "Named actions",
     "second_opinion": "Random trusses against a second opinion",
     "methods": "Reliability methods",
     "coverage": "Sampling errors",

@@ -47,6 +47,9 @@ class Inputs(BaseModel):
         meant = set()  # A key that was only misspelt is not reported as missing too.
         for key, value in list(data.items()):
             try:
+                if key not in fields and self._is_further_key(key, value):
+                    data[key] = self._further_value(key, value)
+                    continue
                 if key not in fields:
                     hint = self.hints.get(key) or suggestion(key, fields)
                     meant |= {name for name in fields if hint.endswith(f'"{name}"?')}
@@ -66,6 +69,16 @@ class Inputs(BaseModel):
             ]
             raise together([*faults.values(), *found]) from None
         ensure_none(faults.values())
+
+    @classmethod
+    def _is_further_key(cls, key: str, value: Any) -> bool:
+        """Tell whether a key that is no field may stand here, in a table that allows such keys."""
+        return False
+
+    @classmethod
+    def _further_value(cls, key: str, value: Any) -> Any:
+        """Read the value of such a key."""
+        return value
 
     def __getstate__(self) -> dict[Any, Any]:
         """Leave cached properties behind, so that a model pickles whatever it has computed."""
@@ -183,7 +196,8 @@ def _fault(fault: ErrorDetails) -> InputError:
 
 def _children(value: Any) -> dict[str, Any]:
     if isinstance(value, Inputs):
-        return {name: getattr(value, name) for name in type(value).model_fields}
+        fields = {name: getattr(value, name) for name in type(value).model_fields}
+        return fields | (value.model_extra or {})
     if isinstance(value, Mapping):
         return dict(value)
     if isinstance(value, tuple | list):

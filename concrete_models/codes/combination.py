@@ -1,11 +1,112 @@
-"""The record that every code's load combinations share."""
+"""Actions, and the records from which every code's load combinations are made."""
 
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import product
+from typing import Literal, NamedTuple, TypeAlias
+
+ActionType: TypeAlias = Literal[
+    "dead", "live", "roof", "snow", "wind", "seismic", "earth", "restraint", "prestress"
+]
+Category: TypeAlias = Literal[
+    "dwellings",
+    "offices",
+    "assembly",
+    "shops",
+    "storage",
+    "light vehicles",
+    "heavy vehicles",
+    "below 1000 m",
+    "above 1000 m",
+]
+
+DEAD = "dead"
+PERMANENT_TYPES = ("dead", "earth", "prestress")
+
+
+class Action(NamedTuple):
+    """One source of load.
+
+    Attributes:
+        name: Its key in a load.
+        type: What it is.
+        category: The use of the floor, or the altitude for snow; None if that was not stated.
+        at_strength_level: Whether a wind or a snow already holds its load factor (ASCE 7).
+        reverses: Whether it may also act with the opposite sign.
+        lasting: Whether an earth pressure is sure to stay, so that it may count where it helps.
+    """
+
+    name: str
+    type: ActionType
+    category: Category | None = None
+    at_strength_level: bool = False
+    reverses: bool = False
+    lasting: bool = False
+
+    @property
+    def is_permanent(self) -> bool:
+        return self.type in PERMANENT_TYPES
 
 
 class Combination(NamedTuple):
-    """The factors on permanent and on variable loads, and the clause that gives them."""
+    """The factors on permanent and on variable loads, and the clause that gives them.
+
+    Where actions have names, ``factors`` holds each one that is not zero. ``permanent`` is then
+    that of the dead load, and ``variable`` the greatest of the variable ones.
+    """
 
     permanent: float
     variable: float
     clause: str
+    factors: tuple[tuple[str, float], ...] = ()
+
+
+class Equation(NamedTuple):
+    """One equation of a code: the factors that each action may take in it, by name."""
+
+    clause: str
+    options: Mapping[str, tuple[float, ...]]
+
+
+class NotCovered(ValueError):
+    """A code gives no factor for this action."""
+
+    def __init__(self, action: Action) -> None:
+        super().__init__(action)
+        self.action = action
+
+
+def may_act_together(actions: Iterable[Action]) -> bool:
+    """Tell whether these can: winds exclude one another, as do earthquakes, and snow and roof."""
+    types = [action.type for action in actions]
+    alone = types.count("wind") <= 1 and types.count("seismic") <= 1
+    return alone and not {"roof", "snow"} <= {*types}
+
+
+def expanded(
+    actions: Sequence[Action], equations: Iterable[Equation], *, exclusive: bool = True
+) -> Iterator[Combination]:
+    """Yield each distinct choice of factors, with every action that reverses taken both ways.
+
+    Args:
+        actions: Those of the case.
+        equations: Those of the code. An action that an equation leaves out is absent from it.
+        exclusive: Whether to leave out the choices that fail `may_act_together`.
+    """
+    seen = set()
+    for clause, options in equations:
+        choices = [
+            dict.fromkeys(
+                sign * factor
+                for factor in options.get(action.name, (0.0,))
+                for sign in ((1, -1) if action.reverses else (1,))
+            )
+            for action in actions
+        ]
+        for factors in product(*choices):
+            acting = [(a, f) for a, f in zip(actions, factors, strict=True) if f]
+            if factors in seen or (exclusive and not may_act_together(a for a, _ in acting)):
+                continue
+            seen.add(factors)
+            named = tuple((action.name, round(factor, 12)) for action, factor in acting)
+            variable = max((abs(f) for a, f in acting if not a.is_permanent), default=0.0)
+            yield Combination(dict(named).get(DEAD, 0.0), variable, clause, named)

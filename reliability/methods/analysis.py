@@ -239,6 +239,10 @@ class _Run:
             )
 
     def simulate(self, method: str, simulation: Simulation) -> None:
+        hopeless = (self.system.beta or 0) < thresholds.CERTAIN_FAILURE_BETA
+        if method == "auto" and hopeless and len(self.limits.parts) > thresholds.VERY_MANY_PARTS:
+            self.warnings.append(_too_remote())  # Minutes of sampling could change no verdict.
+            return
         if method == "importance":
             self._require_design_points()
             if self.system.status != "estimated":

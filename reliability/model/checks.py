@@ -126,6 +126,7 @@ class CodeCheck:
         tables: Intermediate results, such as member forces.
         details: The kind's own frozen record of those, from which its figures are drawn.
         display: The units to print it in. `Structure` sets those of the model.
+        combinations: The load combinations that were run, in words, where the kind lists them.
         model: The structure that was checked, for a report. `Structure` sets it.
         about_beta: Those of the warnings and assumptions that concern only the margins, so that a
             result with no β can leave them out.
@@ -142,6 +143,7 @@ class CodeCheck:
     details: Any = field(default=None, repr=False, compare=False)
     display: Display = field(default_factory=Display, repr=False, compare=False)
     about_beta: tuple[str, ...] = field(default=(), repr=False)
+    combinations: tuple[str, ...] = ()
     model: Any = field(default=None, repr=False, compare=False)
 
     def __getitem__(self, id: str) -> Check:

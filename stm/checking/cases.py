@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
+from operator import mul
+from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
 
+from concrete_models.actions import turkstra
 from concrete_models.codes.combination import Combination
 from reliability.base.arrays import Array
 from reliability.probability.problem import Values
@@ -14,18 +17,22 @@ from reliability.text import Text
 _NAMED = 6
 
 Pattern = tuple[bool, ...]
+Absent = tuple[str, ...]  # The paths that a margin sets to zero.
 
 
 class Loading(NamedTuple):
     """The specified inputs, and which of their paths the two kinds of load factor multiply.
 
-    Loads at the paths ``factored`` are design values, and take no factor.
+    Loads at the paths ``factored`` are design values, and take no factor. Where actions have names,
+    ``actions`` gives that of every path, and ``variable`` holds only those that are patterned.
+    One of those that has no action is a switch, which takes no factor.
     """
 
     inputs: Mapping[str, float]
     permanent: Sequence[str]
     variable: Sequence[str]
     factored: Sequence[str] = ()
+    actions: Mapping[str, str] = MappingProxyType({})
 
 
 class LoadCases:
@@ -38,23 +45,32 @@ class LoadCases:
         patterns: Iterable[Pattern] | None = None,
     ) -> None:
         self.loading = loading
-        inputs, permanent, variable, factored = loading
+        inputs, permanent, variable, factored, actions = loading
         everything = (True,) * len(variable)
         self.patterns = patterns = list(dict.fromkeys([everything, *(patterns or ())]))
         if factored:  # They are taken to hold variable loads, which sets the factor on the weight.
             combinations = [combination for combination in combinations if combination.variable]
         self.combinations = combinations
-        ranked = sorted(combinations, key=lambda c: (-c.variable * bool(variable), -c.permanent))
+        paths = list(dict.fromkeys((*(actions or permanent), *variable)))
+        rows = {combination: _factors(combination, loading) for combination in combinations}
+        if actions:  # The heaviest comes first.
+            sizes = [inputs[path] for path in paths]
+            ranked = sorted(combinations, key=lambda c: -np.dot(rows[c], sizes))
+        else:
+            ranked = sorted(
+                combinations, key=lambda c: (-c.variable * bool(variable), -c.permanent)
+            )
+        place = {path: index for index, path in enumerate(variable)}
+        masks = [[pattern[place[p]] if p in place else True for p in paths] for pattern in patterns]
         distinct: dict[tuple[float, ...], tuple[Combination, Pattern]] = {}
-        for combination, pattern in product(ranked, patterns):
-            factors = (combination.permanent,) * len(permanent)
-            factors += tuple(combination.variable * present for present in pattern)
+        for combination, (pattern, mask) in product(ranked, zip(patterns, masks, strict=True)):
+            factors = tuple(map(mul, rows[combination], mask))
             if any(factors) or factored:
                 distinct.setdefault(factors, (combination, pattern))
         self._cases = list(distinct.values())
         self._loads = {
             path: inputs[path] * column
-            for path, column in zip((*permanent, *variable), np.array([*distinct]).T, strict=True)
+            for path, column in zip(paths, np.array([*distinct]).T, strict=True)
         }
         self._loads |= {path: np.full(len(distinct), inputs[path]) for path in factored}
         self._labels: dict[int, str] = {}
@@ -91,8 +107,25 @@ class LoadCases:
             self._labels[case] = self._label(case)
         return self._labels[case]
 
+    def listed(self) -> list[tuple[str, str]]:
+        """Each combination that was run, in words and with its clause. Patterns are left out."""
+        if self.loading.actions:
+            return [(_sum(c.factors), c.clause) for c in self.combinations if c.factors]
+        fullest: dict[Combination, int] = {}
+        for case, (combination, _) in enumerate(self._cases):
+            fullest.setdefault(combination, case)
+        return [(self.label(case), each.clause) for each, case in fullest.items()]
+
     def _label(self, case: int) -> str:
-        (g, q, _), pattern = self._cases[case]
+        (g, q, _, factors), pattern = self._cases[case]
+        if actions := self.loading.actions:
+            absent = self.absent(case)
+            acting = {name for path, name in actions.items() if path not in absent}
+            terms = _sum([(name, factor) for name, factor in factors if name in acting])
+            names = load_names(
+                p for p in absent if p not in actions or actions[p] in acting & dict(factors).keys()
+            )
+            return Text("{mode}, without Q of {names}", mode=terms, names=names) if names else terms
         if self.loading.factored:
             weighed = Text("factored loads + {g:.4g} × self-weight", g=g)
             return weighed if self.loading.permanent else Text("factored loads")
@@ -104,6 +137,41 @@ class LoadCases:
         return Text("{g:.4g} G + {q:.4g} Q, without Q of {names}", g=g, q=q, names=names)
 
 
+def _factors(combination: Combination, loading: Loading) -> list[float]:
+    """The factor on each load's path."""
+    if loading.actions:
+        by_name = dict(combination.factors)
+        switches = [1.0 for path in loading.variable if path not in loading.actions]
+        return [by_name.get(name, 0.0) for name in loading.actions.values()] + switches
+    permanent, variable = len(loading.permanent), len(loading.variable)
+    return [combination.permanent] * permanent + [combination.variable] * variable
+
+
+def _sum(factors: Sequence[tuple[str, float]]) -> str:
+    """Such as "0.9 dead − 1 wind"."""
+    words = ""
+    for name, factor in factors:
+        sign = ("−" * (factor < 0)) if not words else " − " if factor < 0 else " + "
+        words = Text(
+            "{so_far}{sign}{factor:.4g} {name}",
+            so_far=words,
+            sign=sign,
+            factor=abs(factor),
+            name=name,
+        )
+    return words
+
+
+def in_situation(title: object, absent: Absent) -> str:
+    """A mode's title, with the action that leads and the loads that are left out."""
+    words = title if isinstance(title, str) else Text("{modes}", modes=title)
+    for name in turkstra.switched(absent, turkstra.FOLLOWS):
+        words = Text("{mode}, with {name} leading", mode=words, name=name)
+    if names := load_names(path for path in absent if not path.endswith(turkstra.SWITCHES)):
+        words = Text("{mode}, without Q of {names}", mode=words, names=names)
+    return words
+
+
 def absent_paths(variable: Sequence[str], pattern: Pattern) -> tuple[str, ...]:
     """The paths of the variable loads that a pattern leaves out."""
     return tuple(path for path, present in zip(variable, pattern, strict=True) if not present)
@@ -111,7 +179,7 @@ def absent_paths(variable: Sequence[str], pattern: Pattern) -> tuple[str, ...]:
 
 def load_names(paths: Iterable[str]) -> list[str]:
     """A short list of the loads whose variable parts are at these paths."""
-    names = [path.removesuffix(".variable").removeprefix("loads.") for path in paths]
+    names = [path.rpartition(".")[0].removeprefix("loads.") for path in paths]
     if len(names) > _NAMED:
         names[_NAMED - 1 : -1] = ["…"]
     return names

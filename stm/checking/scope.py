@@ -1,6 +1,6 @@
 """What applies to a truss's member but is not checked, to be named beside the verdict."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from reliability.model.checks import Rule
 from reliability.text import Text
@@ -23,8 +23,10 @@ _EVERY_MEMBER = {
 }
 
 
-def not_checked(model: Mechanics, *, factored: bool) -> Iterator[Rule]:
-    """What no truss checks. Each kind of member adds its own."""
+def not_checked(
+    model: Mechanics, *, factored: bool, actions: Collection[str] = ()
+) -> Iterator[Rule]:
+    """What no truss checks. Each kind of member adds its own. ``actions`` holds their types."""
     code, joints = model.code, model.joints.values()
     if factored:
         detail = Text("The factored loads are one combination, with every load present.")
@@ -51,7 +53,13 @@ def not_checked(model: Mechanics, *, factored: bool) -> Iterator[Rule]:
     if any(joint.node.thickness is not None for joint in joints):
         title = Text("Splitting across the thickness")
         yield rule("scope:splitting", title, code.clause("bearing"), None)
-    for topic, title in _EVERY_MEMBER.items():
+    titles = dict(_EVERY_MEMBER)
+    if {"wind", "seismic"} & {*actions}:
+        titles["other actions"] = Text("Fatigue, and actions that the case does not list")
+    if "seismic" in actions:
+        detail = Text("Only strength under the seismic combinations is checked, with no β.")
+        yield rule("scope:seismic", Text("Seismic detailing"), "", None, detail)
+    for topic, title in titles.items():
         yield rule(f"scope:{topic.replace(' ', '-')}", title, code.clause(topic), None)
 
 

@@ -8,7 +8,8 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from concrete_models.codes.combination import Combination
+from concrete_models.actions.statistics import Tradition
+from concrete_models.codes.combination import Action, Combination, Equation
 from concrete_models.codes.en1992_2004 import strut_and_tie as splitting
 from concrete_models.codes.limits import at_least
 from concrete_models.materials.inputs import Concrete
@@ -96,6 +97,10 @@ class Code(ABC):
     """The same for hangers, links and web steel, if it is lower."""
     equilibrium: ClassVar[tuple[float, float]] = (1.4, 0.9)
     """The factors on permanent loads that lift a support, and on those that hold it down."""
+    has_load_levels: ClassVar[bool] = False
+    """Whether wind and snow may be given at service or at strength level."""
+    tradition: ClassVar[Tradition | None] = None
+    """The statistics of loads and the target that go with the code."""
     has_equilibrium_check: ClassVar[bool] = True
     """False if those factors are our addition. They then decide lifting, and only warn of ties."""
     bracket_load_factor: ClassVar[float] = 1.0
@@ -104,6 +109,8 @@ class Code(ABC):
     """Whether these rules also hold for lightweight concrete."""
     parameters: ClassVar[Mapping[str, float]] = {}
     """The keys of ``[factors]`` that the edition reads, with their own values."""
+    further_factors: ClassVar[tuple[str, ...]] = ()
+    """Keys of ``[factors]`` that the edition reads, and that have no default."""
     least_bearing_friction: ClassVar[float] = 0.2  # H/V on a corbel, below which we warn.
     bar_sizes: ClassVar[tuple[str, ...]] = ("10 mm", "12 mm", "16 mm", "20 mm", "25 mm", "32 mm")
     """The metric bars from which a layout chooses."""
@@ -127,7 +134,7 @@ class Code(ABC):
     def __init__(self, concrete: Concrete, web: Web, factors: Factors, *, design: bool) -> None:
         self.fck, self.density, self.web, self.design = concrete.fc, concrete.density, web, design
         stated = {key: float(value) for key, value in factors.numbers().items()}
-        for key in stated.keys() - {*self.parameters, *LOAD_FACTORS}:
+        for key in stated.keys() - {*self.parameters, *LOAD_FACTORS, *self.further_factors}:
             raise InputError(f"factors.{key}", f"{self.name} has no such factor. Remove it.")
         self.factors = {**self.parameters, **stated}
         if not design:
@@ -156,7 +163,15 @@ class Code(ABC):
             rows = [Combination(permanent, self.factors.get("gamma_q", rows[-1].variable), "")]
         if self.favourable < rows[-1].permanent:
             rows.append(rows[-1]._replace(permanent=self.favourable))
-        return tuple(Combination(extra * g, extra * q, clause) for g, q, clause in rows)
+        return tuple(Combination(extra * g, extra * q, clause) for g, q, clause, _ in rows)
+
+    def equations(self, actions: Sequence[Action]) -> Iterable[Equation]:
+        """Return the code's combinations of named actions, before any γ_n.
+
+        Raises:
+            NotCovered: For an action to which the code gives no factor.
+        """
+        raise InputError("code", f"{self.name} has no named actions. Give your own [combinations].")
 
     def equilibrium_factors(self) -> tuple[float, float]:
         """Return `equilibrium`, or no factors if a γ_g of 1 shows that the loads are factored."""

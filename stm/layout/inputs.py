@@ -37,6 +37,7 @@ class LayoutInputs(TrussStructure):
     """A region with its supports, loads and materials: all that the search reads."""
 
     kind: ClassVar[str] = "layout"
+    _takes_loads_both_ways: ClassVar[bool] = True
 
     region: Region
     """The concrete's outline, openings and thickness."""

@@ -63,6 +63,7 @@ class LimitAnalysis:
 def collapse_at_nominal(plastic: PlasticModel, paths: Iterable[str]) -> CollapseLoad:
     """Return the collapse at the specified inputs, with its gradient by those at ``paths``."""
     inputs = {path: float(value) for path, value in plastic.nominal.items()}
+    inputs |= dict.fromkeys(plastic.usual, 0.0)
     program = CollapseProgram(plastic)
     mechanism = Mechanism(program, next(program.solve(Values(inputs))))
     factor = mechanism.solution.factor
@@ -92,7 +93,11 @@ def limit_analysis(
         found = [named[mode.id] for mode in leading]
     else:
         analysis = replace(members, warnings=())
-        leading = [m for m in members.modes if m.beta is not None and not redundancy][:1]
+        leading = [
+            m
+            for m in members.modes
+            if m.beta is not None and m.id in plastic.patterns and not redundancy
+        ][:1]
         found = [
             Mechanism(program, program.alone(m.id), program.patterns[m.id][0]) for m in leading
         ]

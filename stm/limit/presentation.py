@@ -18,7 +18,7 @@ from reliability.text import Text
 from reliability.units.amounts import Amount
 from reliability.units.display import Display
 from reliability.units.symbols import si_factor
-from stm.checking.cases import load_names
+from stm.checking.cases import in_situation
 from stm.checking.shapes import Drawing
 from stm.limit.analysis import CollapseMechanism, LimitAnalysis
 
@@ -163,8 +163,7 @@ def _lines(limit: LimitAnalysis) -> tuple[str, ...]:
 def _named(collapse: CollapseMechanism) -> str:
     if not collapse.absent:
         return Text("{modes}", modes=collapse.modes)
-    names = load_names(collapse.absent)
-    return Text("{mode}, without Q of {names}", mode=collapse.modes, names=names)
+    return in_situation(collapse.modes, collapse.absent)
 
 
 def _mechanisms(limit: LimitAnalysis) -> Table:

@@ -71,6 +71,7 @@ class PlasticModel:
         errors: The path of θ_R, by the id of a mode.
         patterns: The worst patterns of loads, by the id of a mode, as the paths that each omits.
         nominal: The specified inputs.
+        usual: The paths that are zero in the usual pattern, as where winds exclude one another.
     """
 
     mechanics: Mechanics
@@ -78,6 +79,7 @@ class PlasticModel:
     errors: Mapping[str, str]
     patterns: Mapping[str, list[tuple[str, ...]]]
     nominal: Mapping[str, Amount]
+    usual: tuple[str, ...] = ()
 
 
 class CollapseProgram:
@@ -86,7 +88,7 @@ class CollapseProgram:
     def __init__(self, plastic: PlasticModel) -> None:
         self.model = model = plastic.mechanics
         self.bounds = [Bound(mode.terms, mode, plastic.errors[mode.id]) for mode in plastic.modes]
-        self.patterns = plastic.patterns
+        self.patterns, self.usual = plastic.patterns, plastic.usual
         if model.statics.redundancy:
             self.bounds += _signs(model)
             # A force that statics alone fixes cannot be given up. Its reversal is a mode.

@@ -40,10 +40,14 @@ def global_reliability(
     large = len(program.model.truss.members) > _LARGE
     most = _CENTRES // 3 if large else _CENTRES
     search, lone = _Search(program, problem), program.unrelieved()
-    modes = [mode for mode in members.modes if mode.beta is not None and mode.alpha]
+    modes = [
+        mode
+        for mode in members.modes
+        if mode.beta is not None and mode.alpha and mode.id in program.patterns
+    ]
     waiting = [mode for mode in modes if mode.id not in lone]
     search.add_lone([mode for mode in modes if mode.id in lone])
-    centres: list[tuple[Absent, Array]] = [((), np.zeros(space.size))]
+    centres: list[tuple[Absent, Array]] = [(program.usual, np.zeros(space.size))]
     centres += _reversing(program, space)[:most]
     for _ in range(_ROUNDS):
         waiting = search.unexplained(waiting)
@@ -80,7 +84,7 @@ def _reversing(program: CollapseProgram, space: Space) -> list[tuple[Absent, Arr
     cloud = _CLOUD_WIDTH * np.random.default_rng(0).standard_normal((_CLOUD_POINTS, space.size))
     x, found = space.values(cloud), []
     for bound in (bound for bound in program.bounds if bound.reversal):
-        for absent in program.patterns.get(bound.reversal, [()]):
+        for absent in program.patterns.get(bound.reversal, [program.usual]):
             demand = bound.demand(x.shared(Unloaded, absent), program.model)
             wrong = np.broadcast_to(demand > 1e-6 * program.model.greatest_force, len(cloud))
             if wrong.any():

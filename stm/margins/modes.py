@@ -8,7 +8,7 @@ import numpy as np
 from reliability.base.arrays import Real
 from reliability.probability.problem import Margin, Values
 from reliability.text import Text
-from stm.checking.cases import load_names
+from stm.checking.cases import in_situation
 from stm.mechanics.model import Mechanics
 from stm.mechanics.modes import Failure, Mode
 
@@ -38,9 +38,7 @@ def mode_margin(
             np.where(demand > 0, strength, model.greatest_force), x["model.load"] * demand
         )
 
-    title = mode.title
-    if patterns[0]:
-        title = Text("{mode}, without Q of {names}", mode=title, names=load_names(patterns[0]))
+    title = in_situation(mode.title, patterns[0])
     if len(patterns) > 1:
         title = Text("{mode}, or under another pattern of loads", mode=title)
 

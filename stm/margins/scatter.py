@@ -4,7 +4,7 @@ This decides which modes and patterns the margins need. Nothing is left out for 
 used: a force that is a small difference of large loads can still be the likeliest to fail.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +13,7 @@ from reliability.base.arrays import Array
 from reliability.probability.distributions import from_standard
 from reliability.probability.problem import Values
 from reliability.probability.variables import Variable
-from stm.checking.cases import LoadCases, absent_paths
+from stm.checking.cases import Absent
 from stm.mechanics.model import Mechanics
 from stm.mechanics.modes import Mode
 
@@ -22,20 +22,24 @@ _LEVELS = np.array([3.0, -3.0, 8.0, -8.0])
 _POINTS = 4000  # In one batch, which bounds the memory.
 _SAME = 1e-3  # A pattern that is worse by less than this share moves β by under 0.01.
 
-Absent = tuple[str, ...]
-
 
 class Scatter:
     """Trial points: the means, and each variable in turn far out in both of its tails.
 
-    ``variables`` are those on which the forces depend.
+    Each pattern lists the paths that it sets to zero. ``variables`` are those on which the forces
+    depend.
     """
 
     def __init__(
-        self, cases: LoadCases, variables: Sequence[Variable], *, correlated: bool
+        self,
+        inputs: Mapping[str, float],
+        patterns: Sequence[Absent],
+        variables: Sequence[Variable],
+        *,
+        correlated: bool,
     ) -> None:
-        self._loading, self._variables, self._correlated = cases.loading, variables, correlated
-        self._patterns = sorted(cases.patterns, key=sum, reverse=True)
+        self._inputs, self._variables, self._correlated = inputs, variables, correlated
+        self._patterns = sorted(patterns, key=len)
 
     def greatest(self, effects: Callable[[Values], Array]) -> Array:
         """The most that each row of ``effects`` reaches, in any pattern, as the variables move."""
@@ -55,15 +59,14 @@ class Scatter:
         The first is the one under which the mode comes nearest to failure.
         """
         if len(self._patterns) == 1:
-            return {mode.id: [()] for mode in modes}
+            return {mode.id: list(self._patterns) for mode in modes}
         peaks: dict[str, dict[int, float]] = {mode.id: {} for mode in modes}
         for x, size in self._batches():
             for mode in modes:
                 table = np.broadcast_to(model.severity(x, mode), size)
                 _add_worst(peaks[mode.id], table.reshape(-1, len(self._patterns)))
-        absent = [absent_paths(self._loading.variable, pattern) for pattern in self._patterns]
         return {
-            id: [absent[k] for k in sorted(found, key=found.__getitem__, reverse=True)]
+            id: [self._patterns[k] for k in sorted(found, key=found.__getitem__, reverse=True)]
             for id, found in peaks.items()
         }
 
@@ -77,18 +80,27 @@ class Scatter:
             yield self._batch(self._variables[start : start + step])
 
     @cached_property
+    def _present(self) -> dict[str, Array]:
+        """For each path that some pattern omits, 1 or 0 in each pattern."""
+        found = {path: np.ones(len(self._patterns)) for path in set().union(*self._patterns)}
+        for column, absent in enumerate(self._patterns):
+            for path in absent:
+                found[path][column] = 0.0
+        return found
+
+    @cached_property
     def _whole_batch(self) -> tuple[Values, int]:
         return self._batch(self._variables)
 
     def _batch(self, moved: Sequence[Variable]) -> tuple[Values, int]:
-        centre = {**self._loading.inputs, **{v.name: float(v.mean) for v in self._variables}}
+        centre = {**self._inputs, **{v.name: float(v.mean) for v in self._variables}}
         count, trials = len(self._patterns), 1 + len(_LEVELS) * len(moved)
         columns = {}
         for i, variable in enumerate(moved):
             column = np.full(trials, centre[variable.name])
             column[1:].reshape(-1, len(_LEVELS))[i] = from_standard(variable, _LEVELS)
             columns[variable.name] = column.repeat(count)
-        for path, present in zip(self._loading.variable, np.array(self._patterns).T, strict=True):
+        for path, present in self._present.items():
             columns[path] = columns.get(path, centre[path]) * np.tile(present, trials)
         return Values(centre | columns), trials * count
 

@@ -3,17 +3,19 @@
 import math
 import re
 from collections.abc import Collection, Iterable, Mapping
-from typing import Annotated, ClassVar, Literal, Self
+from difflib import get_close_matches
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
-from pydantic import model_validator
+from pydantic import ConfigDict, model_validator
 
+from concrete_models.actions.inputs import TYPES
 from reliability.base.arrays import Real
 from reliability.base.errors import InputError
 from reliability.inputs import Inputs
 from reliability.probability.problem import Values
 from reliability.probability.settings import Settings
-from reliability.units.amounts import LENGTH, Amount, bar_area
+from reliability.units.amounts import LENGTH, Amount, bar_area, quantity
 from reliability.units.fields import (
     NOT_NEGATIVE,
     Area,
@@ -37,17 +39,44 @@ LOAD_PARTS = ("permanent", "variable", "factored")
 
 
 class LoadParts(Inputs):
-    """A load that has a field for each of `LOAD_PARTS`."""
+    """A load that has a field for each of `LOAD_PARTS`, and a signed value for any named action."""
+
+    model_config = ConfigDict(extra="allow")
+
+    @classmethod
+    def _is_further_key(cls, key: str, value: Any) -> bool:
+        """Take it for an action, unless it is a misspelt field or holds no load."""
+        if key in TYPES:
+            return True
+        if "." in key or get_close_matches(key.casefold(), cls.model_fields, cutoff=0.8):
+            return False
+        try:
+            cls._further_value(key, value)
+        except InputError:
+            return False
+        return True
+
+    @classmethod
+    def _further_value(cls, key: str, value: Any) -> Amount:
+        try:
+            return quantity(value, cls.model_fields["permanent"].default.measure)
+        except InputError as error:
+            raise error.under(key) from None
+
+    @property
+    def parts(self) -> dict[str, Amount]:
+        """Every part by its key, those of named actions last."""
+        return {part: getattr(self, part) for part in LOAD_PARTS} | (self.model_extra or {})
 
     @property
     def total(self) -> float:
-        """The sum of its parts, as specified."""
-        return float(sum(getattr(self, part) for part in LOAD_PARTS))
+        """The sum of the sizes of its parts, as specified."""
+        return float(sum(map(abs, self.parts.values())))
 
     @property
     def has_a_part(self) -> bool:
         """Whether any part was stated, even as zero."""
-        return not self.model_fields_set.isdisjoint(LOAD_PARTS)
+        return not self.model_fields_set.isdisjoint(self.parts)
 
 
 def ensure_usable_names(table: str, names: Iterable[str], taken: Collection[str] = ()) -> None:
@@ -70,6 +99,8 @@ class Factors(Inputs):
     """The factor on variable loads."""
     gamma_n: Annotated[Number, between(1, 2)] | None = None
     """An extra factor on all loads, such as NBR 6118's for special members."""
+    xi: Annotated[Number, between(0.8, 1)] | None = None
+    """ξ of EN 1990, such as 0.85. It chooses Eq. 6.10a and 6.10b in place of Eq. 6.10."""
     gamma_c: _PartialFactor | None = None
     """The partial factor of concrete (EN 1992, NBR 6118)."""
     gamma_s: _PartialFactor | None = None

@@ -42,6 +42,7 @@ class StrutAndTie(TrussStructure):
     """Nodes, struts, ties and loads in a region of concrete."""
 
     kind: ClassVar[str] = "strut-and-tie"
+    _takes_loads_both_ways: ClassVar[bool] = True
 
     region: Region
     """The concrete's outline, openings and thickness."""

@@ -184,18 +184,34 @@ class Supports:
         model, parts, away = self._model, self._parts, -np.array(joint.seat)
         high, low = (self._gamma_n * factor for factor in model.code.equilibrium_factors())
         lifts = away @ self._influence[1][joint.row] > 1e-9
-        variable = parts.variable * lifts
-        if len(self._cases.patterns) <= 2:  # The variable loads come and go together.
-            variable = parts.variable * (away @ self._influence[1][joint.row] @ parts.variable > 0)
-        sizes = np.where(lifts, high, low) * parts.permanent + parts.factored
-        sizes = sizes + self._cases.main.variable * variable
-        forces, reactions = model.statics.under(
-            np.column_stack([sizes, sizes * lifts, sizes * ~lifts])
-        )
+        if self._cases.loading.actions:  # Parts are signed, and only the cases know their factors.
+            rates = away @ self._influence[1][joint.row]
+            dead = np.where(rates * parts.permanent > 0, high, low) * parts.permanent
+            others = self._others[:, (rates @ self._others).argmax()]
+            sizes = np.column_stack([dead, others])
+            lifting = (sizes * (rates[:, None] * sizes > 1e-9)).sum(axis=1)
+            total = sizes.sum(axis=1)
+        else:
+            variable = parts.variable * lifts
+            if len(self._cases.patterns) <= 2:  # The variable loads come and go together.
+                variable = parts.variable * (
+                    away @ self._influence[1][joint.row] @ parts.variable > 0
+                )
+            total = np.where(lifts, high, low) * parts.permanent + parts.factored
+            total = total + self._cases.main.variable * variable
+            lifting = total * lifts
+        forces, reactions = model.statics.under(np.column_stack([total, lifting, total - lifting]))
         whole, alone, rest = away @ reactions[joint.row]
         lost = high * float(model.lost_pull(Values(self._cases.loading.inputs), joint))
         pull, label = whole + lost, self._cases.label(0)
-        if not self._cases.loading.factored:
+        if self._cases.loading.actions:
+            label = Text(
+                "{high:.4g} G where it lifts and {low:.4g} G where it holds down, with the worst "
+                "combination of the other actions",
+                high=high,
+                low=low,
+            )
+        elif not self._cases.loading.factored:
             label = Text(
                 "{high:.4g} G + {q:.4g} Q where they lift, and {low:.4g} G where it holds down",
                 high=high,
@@ -212,7 +228,12 @@ class Supports:
 
     def _opposed_permanent_loads(self) -> Iterator[Rule]:
         """The codes let permanent loads of one source take one factor, and so does the check."""
-        model, (high, low) = self._model, (self._cases.main.permanent, self._model.code.favourable)
+        model, (high, low) = (
+            self._model,
+            (max(c.permanent for c in self._cases.combinations), self._model.code.favourable)
+            if self._cases.loading.actions
+            else (self._cases.main.permanent, self._model.code.favourable),
+        )
         effects = self._influence[0] * self._parts.permanent
         effects[: len(model.truss.struts)] *= -1
         helping, loading = np.maximum(-effects, 0).sum(axis=1), np.maximum(effects, 0).sum(axis=1)
@@ -237,9 +258,16 @@ class Supports:
         return self._model.statics.under(np.eye(len(self._model.truss.loads)))
 
     @cached_property
+    def _others(self) -> Array:
+        """The design size of each load (rows) in each case, without its dead part."""
+        x = Values({**self._x, **dict.fromkeys(self._cases.loading.permanent, 0.0)})
+        sizes = (read(x, load.force) for load in self._model.truss.loads)
+        return np.array([np.broadcast_to(size, len(self._cases)) for size in sizes])
+
+    @cached_property
     def _parts(self) -> _Parts:
-        inputs, *kinds = self._cases.loading
-        nothing = {**inputs, **{path: 0.0 for paths in kinds for path in paths}}
+        inputs, *kinds, actions = self._cases.loading
+        nothing = {**inputs, **{path: 0.0 for paths in (*kinds, actions) for path in paths}}
         only = (Values(nothing | {path: inputs[path] for path in paths}) for paths in kinds)
         loads = self._model.truss.loads
         return _Parts(*(np.array([float(read(x, load.force)) for load in loads]) for x in only))

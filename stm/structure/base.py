@@ -8,26 +8,25 @@ from typing import ClassVar, Self
 import numpy as np
 from pydantic import model_validator
 
+from concrete_models.actions.statistics import AMERICAN, BY_CODE, Tradition
 from concrete_models.materials.fibre_action import (
     ensure_random_amount,
     fibre_statistics,
     fibre_warnings,
 )
-from concrete_models.materials.inputs import Concrete, Fibres, Steel
-from reliability.base.arrays import Array, Real
+from reliability.base.arrays import Array
 from reliability.base.errors import InputError
 from reliability.model.blocks import Figure
 from reliability.model.checks import Check, CodeCheck, Rule
-from reliability.model.structure import Assessment, Stage, Structure
+from reliability.model.structure import Assessment, Stage
 from reliability.model.supplements import Supplement
 from reliability.probability.problem import Margin, Problem, Values
 from reliability.probability.targets import Target, default_target
 from reliability.probability.variables import Random, Variable
-from reliability.text import Text
-from reliability.units.amounts import GRAVITY, NUMBER, Amount, Named
+from reliability.units.amounts import Amount
 from reliability.units.designations import is_smooth
 from stm.checking.bracing import how_to_balance
-from stm.checking.cases import LoadCases, Loading, Pattern
+from stm.checking.cases import Absent, LoadCases, absent_paths
 from stm.checking.patterns import (
     ALL_PATTERNS_UP_TO,
     all_patterns,
@@ -37,79 +36,45 @@ from stm.checking.patterns import (
 from stm.checking.rules import is_lightweight, truss_rules
 from stm.checking.scope import not_checked
 from stm.checking.shapes import draw
-from stm.checking.tables import statics_tables
+from stm.checking.tables import combinations_table, statics_tables
 from stm.checking.utilisation import worst_check
-from stm.codes import CODES, CodeName
-from stm.codes.base import Code
+from stm.codes import CODES
 from stm.limit.analysis import LimitAnalysis, limit_analysis
 from stm.limit.presentation import limit_supplement, mechanism_figures
 from stm.limit.program import PlasticModel
+from stm.loads.actions import TrussActions
 from stm.margins.modes import mode_margin
-from stm.margins.scatter import Absent, Scatter
+from stm.margins.opposed import ensure_no_net_pull, pull_margin, relieving_switches
+from stm.margins.scatter import Scatter
 from stm.margins.statistics import statistics
 from stm.mechanics.model import Mechanics
 from stm.mechanics.modes import Mode
 from stm.mechanics.reversal import reversed_mode
 from stm.mechanics.statics import BALANCE_TOLERANCE, Statics
-from stm.model.inputs import LOAD_PARTS, Factors, TrussSettings
 from stm.model.truss import Quantity, Truss
-from stm.model.web import Web
 from stm.model_error import messages as error_messages
-from stm.model_error.errors import ErrorChoice
+from stm.model_error.errors import CONCRETE, TIE, ErrorChoice
 from stm.model_error.loaded_spans import Spans
 from stm.model_error.margins import best_estimate_margins, is_detail
 from stm.model_error.span import Member
 from stm.plots.truss import truss_figures
 from stm.structure import messages
-
-_UNIT_FACTORS = (
-    "loads.permanent",
-    "loads.variable",
-    "model.resistance",
-    "model.tie",
-    "model.details",
-    "model.load",
-    "model.tensile",
-)
-_FACTORED = Text("The loads are factored. For a β, give their permanent and variable parts.")
+from stm.structure.loaded import UNIT_FACTORS, LoadedStructure
 
 
-class TrussStructure(Structure):
-    """A kind that builds a `Truss`. It writes `build`; the check and the margins come from here.
+class TrussStructure(LoadedStructure):
+    """A kind that builds a `Truss`. It writes `build`; the check and the margins come from here."""
 
-    Any input whose path ends in ``.permanent`` or ``.variable`` is a load, which the
-    combinations factor; one that ends in ``.factored`` is a design value. Read loads through `load`
-    and the concrete's weight through `unit_weight`.
-    """
-
-    statistics_sets: ClassVar[tuple[str, ...]] = ("default", "laboratory")
-    table: ClassVar[str] = "region"
-    """The table that holds the thickness."""
     may_reverse: ClassVar[bool] = True
     """False only where no load that is zero or more can turn a member's force round."""
+    _takes_loads_both_ways: ClassVar[bool] = False
     _has_finite_elements: ClassVar[bool] = False
     _tested_member: ClassVar[Member] = "deep beam"  # Its tests also stand in for untested kinds.
-
-    code: CodeName
-    """The design code, with its edition."""
-    concrete: Concrete
-    """The concrete."""
-    steel: Steel
-    """The steel of the ties."""
-    web: Web = Web()
-    """Distributed steel."""
-    fibres: Fibres | None = None
-    """Steel fibres, which count in the margins against splitting but not in the code check."""
-    factors: Factors = Factors()
-    """Partial factors and national parameters, in place of the code's own."""
-    self_weight: bool = True
-    """Whether the concrete's own weight is added to the permanent loads."""
-    reliability: TrussSettings = TrussSettings()
-    """The target, the default statistics and the method."""
 
     @model_validator(mode="after")
     def _within_the_code(self) -> Self:
         code = self.design_code
+        self.ensure_usable_loads()
         if self.statistics != "laboratory":
             code.ensure_covers_concrete()
         if self.reliability.resistance == "nonlinear" and not self._has_finite_elements:
@@ -119,35 +84,20 @@ class TrussStructure(Structure):
             )
         self.error_choice.ensure_consistent()
         ensure_random_amount(self.fibres, self.random)
-        self._ensure_one_kind_of_load()
-        return self
-
-    def _ensure_one_kind_of_load(self) -> None:
-        if not self._factored_paths:
-            return
-        for path, value in self.numbers().items():
-            if value and path.endswith((".permanent", ".variable")):
+        if self.named_actions is not None:
+            _ = self._named_combinations
+            choice = self.error_choice
+            if not (choice.by_truss or (choice.by_best_estimate and self.named_actions.is_plain)):
                 raise InputError(
-                    path,
-                    f"{self._factored_paths[0]} is a design value, so every load must be. Give "
-                    "them all as factored, or none.",
+                    "reliability.resistance",
+                    "this model does not take these actions, combinations or statistics. Use "
+                    '"strut-and-tie".',
                 )
-
-    @cached_property
-    def _factored_paths(self) -> list[str]:
-        return [p for p, value in self.numbers().items() if value and p.endswith(".factored")]
-
-    def why_no_beta(self) -> str:
-        """Return the reason if the loads are factored, since they then have no statistics."""
-        return _FACTORED if self._factored_paths else ""
+        return self
 
     def build(self) -> Truss:
         """Build the truss, with its sizes and loads as functions of this kind's own paths."""
         raise NotImplementedError
-
-    def implied(self) -> dict[str, Amount]:
-        """Return the values, by path, of inputs that were left out and that the truss reads."""
-        return {}
 
     def own_rules(self, x: Values) -> Iterable[Rule]:
         """Check the rules for this kind of member. By default, those on web steel.
@@ -173,15 +123,6 @@ class TrussStructure(Structure):
         """Return the warnings that only this kind of member can get."""
         return ()
 
-    def extra_load_factor(self) -> float:
-        """Return the least γ_n that the code asks of this kind of member."""
-        return 1.0
-
-    @property
-    def gamma_n(self) -> float:
-        """The extra factor on all design loads, factored ones included."""
-        return max(float(self.factors.gamma_n or 1.0), self.extra_load_factor())
-
     def model_error(self, mode: Mode) -> str:
         """Return the path of the model error θ_R of one of `modes`."""
         return self.error_choice.path(mode, self.truss)
@@ -191,9 +132,10 @@ class TrussStructure(Structure):
         """What this case says of its model of resistance, and of that model's error."""
         chosen, listed = self.reliability, frozenset(self.random)
         defaults, member = self.statistics != "none", self._tested_member
-        return ErrorChoice(
-            self.code, member, chosen.resistance, chosen.model_error, defaults, listed
-        )
+        error = chosen.model_error
+        if self.statistics == BY_CODE and error is None and not {CONCRETE, TIE} <= listed:
+            error = "fitted"
+        return ErrorChoice(self.code, member, chosen.resistance, error, defaults, listed)
 
     def _shear_spans(self) -> Spans:
         """The spans that laboratory tests resemble; none for most kinds."""
@@ -202,55 +144,6 @@ class TrussStructure(Structure):
     @property
     def _has_fibres(self) -> bool:
         return self.fibres is not None and self.fibres.present
-
-    def load(self, x: Values, path: str) -> Real:
-        """Return the sum of a load's realised parts, in N, N/mm or N·mm.
-
-        Args:
-            x: The realised inputs, in N, mm and MPa.
-            path: The load's table, such as "loads.column".
-        """
-        if self.specified.get(f"{path}.factored"):
-            return x[f"{path}.factored"]
-        permanent = self._shared_load(x, f"{path}.permanent", "loads.permanent")
-        return permanent + self._shared_load(x, f"{path}.variable", "loads.variable")
-
-    def unit_weight(self, x: Values) -> Real:
-        """Return the realised weight of the concrete, in N/mm³; zero without ``self_weight``.
-
-        Args:
-            x: The realised inputs, in N, mm and MPa.
-        """
-        if not self.self_weight:
-            return 0.0
-        return GRAVITY * self._shared_load(x, "concrete.density", "loads.permanent")
-
-    def _shared_load(self, x: Values, path: str, factor: str) -> Real:
-        """A load times the random factor of its kind, unless ``[random]`` gives it its own law."""
-        apart = path in self.random or not self.specified[path]
-        return x[path] if apart else x[path] * x[factor]
-
-    @cached_property
-    def web_steel(self) -> Web:
-        """The web steel as ratios, however it was given."""
-        return self.web.as_ratios(self.get(self.table).thickness) if self.web.bars else self.web
-
-    def names(self) -> Iterator[tuple[str, Named]]:
-        """Yield each input that was typed as a name, with the bars of the web."""
-        yield from super().names()
-        bars = ((f"web.{way}", spaced.bar) for way, spaced in self.web.bars.items())
-        yield from ((path, bar) for path, bar in bars if isinstance(bar, Named))
-
-    @cached_property
-    def design_code(self) -> Code:
-        """The case's code, with its partial factors."""
-        return CODES[self.code](self.concrete, self.web_steel, self.factors, design=True)
-
-    @cached_property
-    def specified(self) -> dict[str, Amount]:
-        """Every input that the truss may read, but for one that a template has still to find."""
-        web = {f"web.{key}": value for key, value in self.web_steel.numbers().items()}
-        return super().nominal() | web | dict.fromkeys(_UNIT_FACTORS, NUMBER(1)) | self.implied()
 
     def nominal(self) -> dict[str, Amount]:
         """Return the specified value of every input that a margin may read, by path."""
@@ -287,25 +180,6 @@ class TrussStructure(Structure):
         unfactored = CODES[self.code](self.concrete, self.web_steel, self.factors, design=False)
         return Mechanics(self.truss, reference, self.design_code, unfactored, self.fibres)
 
-    def loading(self, inputs: Mapping[str, float]) -> Loading:
-        """Sort the loads that are not zero by their kind.
-
-        Args:
-            inputs: Specified values by path, in N, mm and MPa.
-
-        Raises:
-            InputError: If there is no load.
-        """
-        loads = [p for p, value in inputs.items() if value and p not in _UNIT_FACTORS]
-        permanent, variable, factored = (
-            [path for path in loads if path.endswith(f".{part}")] for part in LOAD_PARTS
-        )
-        permanent += ["concrete.density"] * self.self_weight
-        if not permanent and not variable and not factored:
-            raise InputError("loads", "there is no load. Give a permanent or a variable part.")
-        values = {path: float(value) for path, value in inputs.items()}
-        return Loading(values, permanent, variable, factored)
-
     def cases_of(self, inputs: Mapping[str, float], *, patterned: bool = True) -> LoadCases:
         """Return the code's combinations, each under the patterns of the variable loads.
 
@@ -321,18 +195,6 @@ class TrussStructure(Structure):
             return self.cases_under(loading, all_patterns(count))
         statics = Statics(self.truss, Values(loading.inputs))
         return self.cases_under(loading, influence_patterns(loading, statics))
-
-    def cases_under(self, loading: Loading, patterns: Iterable[Pattern]) -> LoadCases:
-        """Return the code's combinations, each under given patterns.
-
-        Args:
-            loading: The inputs and their loads, from `loading`.
-            patterns: For each pattern, whether each variable load is present. The pattern with all
-                of them is always added.
-        """
-        raised = {path: self.gamma_n * loading.inputs[path] for path in loading.factored}
-        loading = loading._replace(inputs={**loading.inputs, **raised})
-        return LoadCases(loading, self.design_code.combinations(self.gamma_n), patterns)
 
     def check(self) -> CodeCheck:
         """Check every mode and rule against the code, at the specified strengths.
@@ -365,13 +227,19 @@ class TrussStructure(Structure):
             when = f"under {cases.label(case)}"
             raise self._unbalanced("loads", when, nodes, x, patterned=in_part)
         self._ensure_ribbed_bars()
+        for path in self._pulling_loads:
+            ensure_no_net_pull(path, self.load(x, path), cases)
         drawing = draw(model, x, cases.label(0))
         rules = (
             *truss_rules(model, cases, x, drawing),
             *self.own_rules(x),
-            *not_checked(model, factored=bool(cases.loading.factored)),
+            *not_checked(model, factored=bool(cases.loading.factored), actions=self._action_types),
         )
         beta_warnings, beta_assumptions = self._messages_on_beta()
+        named, listed = (
+            self.named_actions.assumptions() if self.named_actions else (),
+            cases.listed(),
+        )
         assumptions = messages.assumptions(
             model, cases.loading, gamma_n=self.gamma_n, self_weight=self.self_weight
         )
@@ -380,12 +248,34 @@ class TrussStructure(Structure):
             (*self._worst.values(), *self.own_checks()),
             rules,
             warnings=(*self._warnings(rules), *self.own_warnings(), *beta_warnings),
-            assumptions=(*self.own_assumptions(), *assumptions, *beta_assumptions),
-            tables=statics_tables(model, cases, x, drawing),
+            assumptions=(*self.own_assumptions(), *assumptions, *named, *beta_assumptions),
+            tables=(*statics_tables(model, cases, x, drawing), combinations_table(listed)),
+            combinations=tuple(words for words, _ in listed),
             details=drawing,
             display=self.display(),
             about_beta=(*beta_warnings, *beta_assumptions),
         )
+
+    @property
+    def _action_types(self) -> set[str]:
+        return (
+            {action.type for action in self.named_actions.actions} if self.named_actions else set()
+        )
+
+    @cached_property
+    def _pulling_loads(self) -> list[str]:
+        """The loads that can turn round, in a kind whose truss holds them only one way."""
+        named = self.named_actions
+        if named is None or self._takes_loads_both_ways:
+            return []
+        # A push on a bracket's bearing only relieves its tie, and is left out.
+        return [p for p in self._parts_of if named.may_pull(p) and p != "loads.horizontal"]
+
+    def _pull_margins(self) -> Iterator[Margin]:
+        for path in self._pulling_loads:
+            assert self.named_actions is not None
+            net = partial(self.load, path=path)
+            yield from pull_margin(path, net, self.named_actions, self.specified, self._situations)
 
     def _ensure_ribbed_bars(self) -> None:
         if is_smooth(str(self.steel.fy)) and any(id.startswith("G5:") for id in self._worst):
@@ -414,6 +304,7 @@ class TrussStructure(Structure):
         """The warnings and the assumptions that concern only the margins."""
         choice, warnings = self.error_choice, []
         assumptions = [*messages.margin_assumptions(self.mechanics, choice)]
+        assumptions += messages.load_assumptions(self._action_types, self.statistics)
         if choice.fit is not None or not choice.by_truss:
             likeness = error_messages.Likeness(
                 spans=self._shear_spans(),
@@ -436,7 +327,8 @@ class TrussStructure(Structure):
     @cached_property
     def _stages(self) -> tuple[Stage, ...]:
         if not self.error_choice.by_best_estimate:
-            return (Stage(tuple(map(self.margin, self.modes)), self.target()),)
+            pulls = self._pull_margins()
+            return (Stage((*map(self.margin, self.modes), *pulls), self.target()),)
         margins = best_estimate_margins(self._shear_spans(), has_fibres=self._has_fibres)
         ties = {tie.name for tie in self.truss.ties}
         details = (self.margin(mode) for mode in self.mechanics.modes if is_detail(mode, ties))
@@ -464,12 +356,37 @@ class TrussStructure(Structure):
     @cached_property
     def _scatter(self) -> Scatter:
         variables = [v for v in self.variables() if v.std and v.name in self._statical_paths]
-        return Scatter(self.load_cases, variables, correlated=bool(self.correlation))
+        if self._by_code_actions:
+            variables += self._by_code_actions.apart(variables)
+        inputs, correlated = self.load_cases.loading.inputs, bool(self.correlation)
+        return Scatter(inputs, self._situations, variables, correlated=correlated)
+
+    @property
+    def _by_code_actions(self) -> TrussActions | None:
+        """The actions, if permanent loads that relieve a mode take a random factor of their own.
+
+        Those of a mechanism must keep their ratio, and so they stay together.
+        """
+        apart = self.statistics == BY_CODE and not self.mechanics.statics.is_mechanism
+        return self.named_actions if apart else None
+
+    @cached_property
+    def _situations(self) -> list[Absent]:
+        """Each pattern of the variable loads, under each leading action if they have names."""
+        loading, patterns = self.load_cases.loading, self.load_cases.patterns
+        if self.named_actions is not None:
+            return self.named_actions.situations(loading, patterns)
+        return [absent_paths(loading.variable, pattern) for pattern in patterns]
 
     @cached_property
     def worst_patterns(self) -> dict[str, list[Absent]]:
         """By mode, the patterns of variable loads in its margin, as the paths that each omits."""
-        return self._scatter.worst_patterns(self.mechanics, self.modes)
+        found = self._scatter.worst_patterns(self.mechanics, self.modes)
+        if self._by_code_actions is None:
+            return found
+        paths, main = self._by_code_actions.permanent_paths, self.load_cases.one()
+        apart = relieving_switches(self.mechanics, self.modes, main, paths)
+        return {id: [absent + apart.get(id, ()) for absent in found[id]] for id in found}
 
     def relieving(self, mode: Mode) -> Absent:
         """Return the paths of the loads that are absent when this mode comes nearest to failure."""
@@ -477,13 +394,23 @@ class TrussStructure(Structure):
 
     def target(self) -> Target:
         """Return the stated target, or else that of an ordinary building."""
-        return self.reliability.target() or default_target(self.reliability.years)
+        years = self.reliability.years
+        usual = self._tradition.default_target if self.statistics == BY_CODE else default_target
+        return self.reliability.target() or usual(years)
+
+    @property
+    def _tradition(self) -> Tradition:
+        if self.statistics != BY_CODE:
+            return AMERICAN
+        if (tradition := self.design_code.tradition) is None:
+            raise InputError("reliability.statistics", f'{self.code} has none. Use "default".')
+        return tradition
 
     def margin(self, mode: Mode) -> Margin:
         """Return the margin of one of `modes`, which is negative where θ_R R < θ_S S."""
         # If loads vary apart, their peak moment can change place. A template's chord follows that
         # moment, so its margins then have kinks.
-        apart = any(path.startswith("loads.") and path not in _UNIT_FACTORS for path in self.random)
+        apart = any(path.startswith("loads.") and path not in UNIT_FACTORS for path in self.random)
         smooth = not (apart and self.mechanics.statics.is_mechanism)
         error, patterns = self.model_error(mode), self.worst_patterns[mode.id]
         return mode_margin(self.mechanics, mode, error, patterns, smooth=smooth)
@@ -502,6 +429,14 @@ class TrussStructure(Structure):
         found = {path: entry for path, entry in known.items() if path in nominal}
         for role, quantities in sizes.items():
             found |= {q: known[role] for q in quantities if isinstance(q, str) and q in nominal}
+        if (named := self.named_actions) is not None and self.statistics != "laboratory":
+            tradition, effect = self._tradition, found["model.load"]
+            if tradition.load_effect != effect.cov:
+                found["model.load"] = effect.replace(
+                    {"cov": tradition.load_effect, "source": tradition.source}
+                )
+            found |= named.statistics(tradition, self.reliability.years)
+            found |= named.relieving_laws(found | self.random)
         found |= self.error_choice.statistics(known["model.resistance"])
         return found | fibre_statistics(self.fibres)
 
@@ -545,14 +480,16 @@ class TrussStructure(Structure):
         )
 
     def _may_be_left_out(self, path: str) -> bool:
-        return path in self.load_cases.loading.variable
+        named = self.named_actions
+        others = () if named is None else (*named.factor_paths, *named.parts)
+        return path in (*self.load_cases.loading.variable, *others)
 
     @cached_property
     def _statical_paths(self) -> set[str]:
         """The inputs on which the forces depend."""
         x = self._usual_cases.one()
         self.mechanics.statics.forces(x)
-        return x.read
+        return x.read | {*(self.named_actions.factor_paths if self.named_actions else ())}
 
     def figures(self, check: CodeCheck, assessment: Assessment | None = None) -> tuple[Figure, ...]:
         """Return the drawings of the truss.
@@ -573,7 +510,9 @@ class TrussStructure(Structure):
     def plastic_model(self) -> PlasticModel:
         """Return what a limit analysis needs of this structure."""
         errors = {mode.id: self.model_error(mode) for mode in self.modes}
-        return PlasticModel(self.mechanics, self.modes, errors, self.worst_patterns, self.nominal())
+        patterns = self.worst_patterns
+        usual = patterns[max(self._worst, key=self.utilisation)][0] if self.named_actions else ()
+        return PlasticModel(self.mechanics, self.modes, errors, patterns, self.nominal(), usual)
 
     def limit_analysis(self, assessment: Assessment) -> LimitAnalysis:
         """Find the collapse load and the global β.

@@ -80,6 +80,23 @@ def margin_assumptions(model: Mechanics, choice: ErrorChoice) -> Iterator[str]:
             yield _DETAILS_ONLY
 
 
+def load_assumptions(types: Collection[str], statistics: str) -> Iterator[str]:
+    """Yield those on the random loads, given the types of the named actions."""
+    if types:
+        yield Text(
+            "Each variable action leads in turn at its maximum, with the others at their companion "
+            "values or absent (Turkstra's rule). The factors of the combinations play no part in β."
+        )
+    if "seismic" in types:
+        yield Text("β leaves out the earthquake, which has only the code check.")
+    if statistics == "default":
+        yield Text(
+            "The default statistics join American loads to a European target. "
+            'statistics = "by-code" '
+            "takes both, and the model errors, from the tradition of the code."
+        )
+
+
 def rule_warnings(rules: Sequence[Rule]) -> Iterator[str]:
     """Yield each rule that is not met, but does not bind."""
     for rule in rules:
@@ -124,7 +141,7 @@ def load_warnings(
     dead = any(path != "concrete.density" for path in loading.permanent)
     used = [main.permanent] * dead + [main.variable] * bool(loading.variable)
     own = factors.gamma_g is not None or factors.gamma_q is not None
-    if own and used and max(used) <= gamma_n and not laboratory:
+    if own and not loading.actions and used and max(used) <= gamma_n and not laboratory:
         yield Text(
             "The load factors are 1, so the loads seem to be factored already. β takes them as "
             "unfactored, and means nothing then. Give each load as factored = ..., for a code "

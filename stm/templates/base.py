@@ -112,7 +112,8 @@ class Template(TrussStructure):
         """The truss under its stated loads at many node depths, and the number of those."""
         stated = self.specified.get(self.depth_path)
         loading = self.loading({**self.specified, self.depth_path: stated or self.first_depth()})
-        cases = LoadCases(loading, [Combination(1.0, 1.0, "")])
+        ones = tuple((name, 1.0) for name in dict.fromkeys(loading.actions.values()))
+        cases = LoadCases(loading, [Combination(1.0, 1.0, "", ones)])
         model = self.mechanics_at(cases.one())
         trials = (
             np.array([stated]) if stated else np.geomspace(*self.depth_range(), _COLLAPSE_TRIALS)

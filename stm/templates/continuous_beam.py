@@ -132,8 +132,9 @@ class ContinuousBeam(WallBeam):
 
     def loading(self, inputs: Mapping[str, float]) -> Loading:
         found = super().loading(inputs)
-        idle = ("distributed.variable",) if self.distributed.variable else _ON_SPAN
-        return found._replace(variable=[path for path in found.variable if path not in idle])
+        spread = [path for path in found.variable if path.count(".") == 1]
+        points = [path for path in found.variable if path not in (*spread, *_ON_SPAN)]
+        return found._replace(variable=[*points, *_ON_SPAN * bool(spread)])
 
     def uniform(self, x: Values, side: int) -> Real:
         """Return the uniform load with the weight on one span, in N/mm.
@@ -142,6 +143,12 @@ class ContinuousBeam(WallBeam):
             x: The realised inputs, in N, mm and MPa.
             side: 0 for the left span, and 1 for the right.
         """
+        if (named := self.named_actions) is not None:
+            on_span, spread = x[_ON_SPAN[side]], x.shared(self.weight)
+            for path in self._parts_of.get("distributed", ()):
+                is_live = named.by_path[path].type == "live"
+                spread = spread + named.part(x, path) * (on_span if is_live else 1.0)
+            return np.maximum(spread, 0.0)
         permanent = self._shared_load(x, "distributed.permanent", "loads.permanent")
         variable = self._shared_load(x, "distributed.variable", "loads.variable")
         spread = permanent + variable * x[_ON_SPAN[side]] + x["distributed.factored"]
@@ -242,7 +249,14 @@ class ContinuousBeam(WallBeam):
         if self._has_triangles or steepest >= np.pi / 2:
             return [1.0, 1.0]
         loading = self.loading(self.specified)
-        left = {_ON_SPAN[0], *(f"loads.{name}.variable" for name in self._names[0])}
+        left = {
+            _ON_SPAN[0],
+            *(
+                p
+                for p in loading.variable
+                if p.split(".")[1] in self._names[0] and p.startswith("loads.")
+            ),
+        }
         patterns = [
             tuple((path in left) == on for path in loading.variable) for on in (True, False)
         ]

@@ -39,6 +39,12 @@ def expand(model: TrussStructure) -> StrutAndTie:
             "reliability.resistance",
             f'a plain model has no "{resistance}" resistance. Use "strut-and-tie".',
         )
+    if model.named_actions is not None and not model.named_actions.is_plain:
+        raise InputError(
+            "loads",
+            "a template with named actions or its own combinations cannot be expanded yet. Give "
+            "permanent and variable parts, and add the actions to the drawn truss.",
+        )
     x, truss, typed = model.mechanics.reference, model.truss, partial(_typed, model.display())
 
     def point(coordinates: Iterable[float]) -> list[float]:
@@ -153,7 +159,7 @@ def _tie(tie: Tie, x: Values, model: TrussStructure) -> dict[str, Any]:
 
 def _loads(model: TrussStructure) -> dict[str, Any]:
     """Each load's two parts; or, on a mechanism, the main combination in the overall ratio."""
-    inputs, permanent, variable, factored = model.load_cases.loading
+    inputs, permanent, variable, factored, _ = model.load_cases.loading
     loads = model.truss.loads
     if factored:
         return {"loads": _factored_loads(model)}

@@ -56,6 +56,8 @@ def assessment_data(assessment: Assessment) -> dict[str, Any]:
         "code_verdict": assessment.code_verdict,
         "reliability_verdict": assessment.reliability_verdict,
         "not_checked": [model.display().text(_unchecked(rule)) for rule in check.not_checked],
+        "combinations": check.combinations
+        or [*dict.fromkeys(c.combination for c in check.checks if c.combination)],
         "utilisation": assessment.utilisation,
         "governing": assessment.governing and assessment.governing.id,
         **_reliability(governing),

@@ -86,6 +86,8 @@ def _walk(path: str, annotation: Any, value: Any, marks: tuple[Any, ...]) -> Ite
         for name, field in table.model_fields.items():
             child = getattr(value, name, None)
             yield from _walk(prefix + name, field.annotation, child, tuple(field.metadata))
+        for name, child in (getattr(value, "model_extra", None) or {}).items():
+            yield Slot(prefix + name, "quantity", child, child.measure)
     elif isinstance(value, Mapping):
         for key, child in value.items():
             yield from _walk(prefix + key, arguments[1] if arguments else type(child), child, ())

@@ -1,12 +1,15 @@
 """ACI 318-19, chapter 23."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from concrete_models.actions.statistics import AMERICAN
 from concrete_models.codes.aci318_19 import NAME, anchorage, combinations, materials, pile_caps
 from concrete_models.codes.aci318_19 import strut_and_tie as chapter
+from concrete_models.codes.combination import Action, Equation
 from concrete_models.codes.limits import at_least, at_most
 from reliability.base.arrays import Real
+from reliability.base.errors import InputError
 from reliability.model.checks import Rule
 from reliability.model.steps import NO_STEPS, StepRecorder
 from reliability.text import Text
@@ -62,11 +65,18 @@ class Aci(Code):
     strongest_steel = materials.MAX_LONGITUDINAL_YIELD
     strongest_stirrups = materials.MAX_OTHER_YIELD
     equilibrium = combinations.EQUILIBRIUM
+    tradition = AMERICAN
+    has_load_levels = True
     has_equilibrium_check = False
     covers_lightweight = True  # Chapter 23 has no λ in its strengths, and chapter 25 has.
     angles = (chapter.MIN_ANGLE, math.pi / 2)
     checks_splitting = bond_follows_tension = bend_anchors = False
     detailing_read = {"straight": "bond", "hook": "confined"}
+
+    def equations(self, actions: Sequence[Action]) -> Iterable[Equation]:
+        for key in self.factors.keys() & {"gamma_g", "gamma_q"}:
+            raise InputError(f"factors.{key}", "with named actions, give [combinations] instead.")
+        return combinations.equations(actions, self.factors)
 
     @property
     def _phi(self) -> float:

@@ -1,8 +1,10 @@
 """EN 1992-1-1:2004, 6.5, with national parameters that a case may override."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
+from concrete_models.actions.statistics import EUROPEAN
+from concrete_models.codes.combination import Action, Equation
 from concrete_models.codes.en1992_2004 import NAME, anchorage, combinations, materials
 from concrete_models.codes.en1992_2004 import strut_and_tie as section
 from reliability.base.arrays import Real
@@ -58,6 +60,8 @@ class Eurocode(Code):
     strength_range = materials.STRENGTH_RANGE
     strongest_steel = 600.0  # 3.2.2(3)
     equilibrium = combinations.EQUILIBRIUM
+    tradition = EUROPEAN
+    further_factors = ("xi",)
     parameters = {
         "gamma_c": materials.GAMMA_C,
         "gamma_s": materials.GAMMA_S,
@@ -68,6 +72,9 @@ class Eurocode(Code):
     }
     angles = (section.FLATTEST_SHEAR_STRUT, math.pi / 2)
     angles_bind = False  # 6.5 sets no limit, so that of members in shear only warns.
+
+    def equations(self, actions: Sequence[Action]) -> Iterable[Equation]:
+        return combinations.equations(actions, self.factors)
 
     def strut_strength(
         self, sheet: StepRecorder, fc: Real, shape: Shape, slope: float, ties: int

@@ -1,7 +1,9 @@
 """NBR 6118:2023, 22.3."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
+from concrete_models.actions.statistics import BRAZILIAN
+from concrete_models.codes.combination import Action, Equation
 from concrete_models.codes.limits import at_least
 from concrete_models.codes.nbr6118_2023 import (
     NAME,
@@ -65,12 +67,16 @@ class Nbr(Code):
     strongest_steel = beams.MAX_YIELD_STRENGTH
     strongest_stirrups = 500.0  # 17.4.2.2 holds their design stress to 435 MPa.
     equilibrium = combinations.EQUILIBRIUM
+    tradition = BRAZILIAN
     least_bearing_friction = 0.16  # NBR 9062, 7.3.9, on an elastomeric pad.
     bar_sizes = ("10 mm", "12.5 mm", "16 mm", "20 mm", "25 mm", "32 mm")  # NBR 7480.
     bracket_load_factor = corbels.GAMMA_N
     parameters = {"gamma_c": materials.GAMMA_C, "gamma_s": materials.GAMMA_S}
     angles = (section.MIN_ANGLE, section.MAX_ANGLE)
     angles_to_chords_only = counts_crossing_ties = True
+
+    def equations(self, actions: Sequence[Action]) -> Iterable[Equation]:
+        return combinations.equations(actions, self.factors)
 
     def strut_strength(
         self, sheet: StepRecorder, fc: Real, shape: Shape, slope: float, ties: int

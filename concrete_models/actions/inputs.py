@@ -1,0 +1,97 @@
+"""The ``[actions]`` and ``[combinations]`` tables, and the actions that they describe."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Annotated, Literal, TypeAlias, get_args
+
+from concrete_models.codes.combination import DEAD, Action, ActionType, Category, Equation
+from reliability.base.errors import InputError, ensure_none, suggestion
+from reliability.inputs import Inputs
+from reliability.units.fields import Number, between
+
+MAX_ACTIONS = 12
+TYPES: tuple[ActionType, ...] = get_args(ActionType)
+# The two parts of a load that has no named actions. The first is the dead load.
+PERMANENT, VARIABLE = "permanent", "variable"
+
+OwnCombinations: TypeAlias = dict[str, dict[str, Annotated[Number, between(-5, 5)]]]
+
+
+class ActionInput(Inputs):
+    """One entry of ``[actions]``. It describes a usual action, or declares another."""
+
+    type: ActionType | None = None
+    """What it is; needed unless its name is one of these."""
+    category: Category | None = None
+    """The use of the floor for a live load, or the altitude for snow. It sets ψ."""
+    level: Literal["service", "strength"] | None = None
+    """Under ACI 318: whether a wind (required) or a snow already holds its load factor."""
+    reverses: bool | None = None
+    """Whether it also acts with the opposite sign; by default only an earthquake does."""
+    lasting: bool = False
+    """Under ACI 318: whether an earth pressure may count where it helps."""
+
+
+def action_name(key: str) -> str:
+    """Return the action to which a key of a load belongs."""
+    return DEAD if key == PERMANENT else key
+
+
+def described(name: str, table: Mapping[str, ActionInput], *, has_levels: bool) -> Action:
+    """Return the action of this name.
+
+    Args:
+        name: A usual action, or a key of ``table``.
+        table: The case's ``[actions]``.
+        has_levels: Whether the code tells service from strength level.
+    """
+    entry, path = table.get(name, ActionInput()), f"actions.{name}"
+    usual = "live" if name == VARIABLE else next((each for each in TYPES if each == name), None)
+    if (kind := entry.type or usual) is None:
+        raise InputError(f"{path}.type", f"this input is required. Use one of: {', '.join(TYPES)}.")
+    if usual and kind != usual:
+        raise InputError(f"{path}.type", f"this name means {usual}. Choose another name.")
+    reverses = kind == "seismic" if entry.reverses is None else entry.reverses
+    action = Action(name, kind, entry.category, entry.level == "strength", reverses, entry.lasting)
+    by_altitude = bool(entry.category and entry.category.endswith(" m"))
+    applies = {
+        "category": kind == ("snow" if by_altitude else "live"),
+        "level": kind in ("wind", "snow") and (has_levels or entry.level == "service"),
+        "reverses": not action.is_permanent,
+        "lasting": kind == "earth",
+    }
+    for key in (key for key, holds in applies.items() if getattr(entry, key) and not holds):
+        raise InputError(f"{path}.{key}", f"this does not apply to {kind} here. Remove it.")
+    if kind == "wind" and has_levels and entry.level is None:
+        raise InputError(
+            f"{path}.level",
+            "this input is required, since the two levels differ by 1.6. Under [actions], write "
+            f'{name} = {{ level = "strength" }} for ASCE 7-10 or later, or "service".',
+        )
+    return action
+
+
+def ensure_known(keys: Mapping[str, str], table: Mapping[str, ActionInput]) -> None:
+    """Refuse each path whose key is neither a usual action nor a declared one."""
+    known = list(dict.fromkeys((*TYPES, *table, PERMANENT, VARIABLE)))
+    ensure_none(
+        InputError(
+            path,
+            f"unknown action. {suggestion(key, known)} Or declare it under [actions], like "
+            f'{key} = {{ type = "wind" }}.',
+        )
+        for path, key in keys.items()
+        if key not in known
+    )
+
+
+def own_equations(table: OwnCombinations, actions: Sequence[Action]) -> Iterator[Equation]:
+    """Yield the user's own combinations, in which every action must have a part."""
+    used = {action_name(key) for factors in table.values() for key in factors if factors[key]}
+    for action in (action for action in actions if action.name not in used):
+        raise InputError(
+            "combinations", f'none holds "{action.name}", so it would not be checked. Add it.'
+        )
+    for name, factors in table.items():
+        if {DEAD, PERMANENT} <= factors.keys():
+            raise InputError(f"combinations.{name}", "dead and permanent are one load. Keep one.")
+        yield Equation(name, {action_name(key): (float(f),) for key, f in factors.items()})

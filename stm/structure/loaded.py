@@ -1,0 +1,253 @@
+"""The loads of any strut-and-tie kind: their tables, combinations, patterns and random factors."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from typing import Any, ClassVar
+
+from concrete_models.actions.inputs import ActionInput, OwnCombinations, ensure_known
+from concrete_models.actions.statistics import BY_CODE
+from concrete_models.codes.combination import Combination
+from concrete_models.materials.inputs import Concrete, Fibres, Steel
+from reliability.base.arrays import Real
+from reliability.base.errors import InputError
+from reliability.inputs import Inputs
+from reliability.model.structure import Structure
+from reliability.probability.problem import Values
+from reliability.text import Text
+from reliability.units.amounts import GRAVITY, NUMBER, Amount, Named
+from stm.checking.cases import LoadCases, Loading, Pattern
+from stm.codes import CODES, CodeName
+from stm.codes.base import Code
+from stm.loads.actions import WEIGHT, TrussActions, is_named
+from stm.model.inputs import LOAD_PARTS, Factors, LoadParts, TrussSettings, ensure_usable_names
+from stm.model.web import Web
+
+UNIT_FACTORS = (
+    "loads.permanent",
+    "loads.variable",
+    "model.resistance",
+    "model.tie",
+    "model.details",
+    "model.load",
+    "model.tensile",
+)
+_FACTORED = Text("The loads are factored. For a β, give their permanent and variable parts.")
+
+
+class LoadedStructure(Structure):
+    """The tables that every truss shares, and all that follows from its loads alone.
+
+    Any input whose path ends in ``.permanent`` or ``.variable`` is a load, which the
+    combinations factor; one that ends in ``.factored`` is a design value. A table of `LoadParts`
+    may also hold named actions. Read loads through `load`, and the weight through `unit_weight`.
+    """
+
+    statistics_sets: ClassVar[tuple[str, ...]] = ("default", BY_CODE, "laboratory")
+    table: ClassVar[str] = "region"
+    """The table that holds the thickness."""
+
+    code: CodeName
+    """The design code, with its edition."""
+    concrete: Concrete
+    """The concrete."""
+    steel: Steel
+    """The steel of the ties."""
+    web: Web = Web()
+    """Distributed steel."""
+    fibres: Fibres | None = None
+    """Steel fibres, which count in the margins against splitting but not in the code check."""
+    factors: Factors = Factors()
+    """Partial factors and national parameters, in place of the code's own."""
+    actions: dict[str, ActionInput] = {}
+    """Descriptions of the named actions in the loads, and declarations of further ones."""
+    combinations: OwnCombinations = {}
+    """Your own combinations by name, in place of the code's: a factor for each action."""
+    self_weight: bool = True
+    """Whether the concrete's own weight is added to the permanent loads."""
+    reliability: TrussSettings = TrussSettings()
+    """The target, the default statistics and the method."""
+
+    def ensure_usable_loads(self) -> None:
+        """Refuse unknown actions, and factored loads beside any others."""
+        ensure_usable_names("actions", self.actions, ("permanent", "factored"))
+        keys = {path: path.rpartition(".")[2] for path in self._load_parts}
+        keys |= {
+            f"combinations.{n}.{key}": key for n, row in self.combinations.items() for key in row
+        }
+        ensure_known(
+            {p: k for p, k in keys.items() if p not in self._load_parts or is_named(k)},
+            self.actions,
+        )
+        if not self._factored_paths:
+            return
+        others = [
+            path
+            for path, value in self._load_parts.items()
+            if value and path not in self._factored_paths
+        ]
+        for path in (*others, *("combinations",) * bool(self.combinations)):
+            raise InputError(
+                path,
+                f"{self._factored_paths[0]} is a design value, so every load must be. Give "
+                "them all as factored, or none.",
+            )
+
+    @cached_property
+    def _load_parts(self) -> dict[str, Amount]:
+        """Every part of every load, by path."""
+        tables = (_load_tables(getattr(self, key), key) for key in type(self).model_fields)
+        return {
+            f"{path}.{key}": value
+            for found in tables
+            for path, load in found
+            for key, value in load.parts.items()
+        }
+
+    @cached_property
+    def _factored_paths(self) -> list[str]:
+        return [p for p, value in self._stated_numbers.items() if value and p.endswith(".factored")]
+
+    @cached_property
+    def named_actions(self) -> TrussActions | None:
+        """The loads as named actions; None where two plain parts and their usual factors do."""
+        parts = {path: float(value) for path, value in self._load_parts.items() if value}
+        needed = (
+            any(is_named(path.rpartition(".")[2]) for path in parts)
+            or any(path.startswith("actions.") for path in self.random)
+            or self.statistics == BY_CODE
+            or self.combinations
+            or self.factors.xi
+            or ("variable" in self.actions and self.actions["variable"].reverses)
+        )
+        if not needed or self._factored_paths:
+            return None
+        parts |= {WEIGHT: float(self.concrete.density)} if self.self_weight else {}
+        return TrussActions(parts, self.actions, self.combinations, self.random, self.design_code)
+
+    def why_no_beta(self) -> str:
+        """Return the reason if the loads are factored, since they then have no statistics."""
+        return _FACTORED if self._factored_paths else ""
+
+    def implied(self) -> dict[str, Amount]:
+        """Return the values, by path, of inputs that were left out and that the truss reads."""
+        return {}
+
+    def extra_load_factor(self) -> float:
+        """Return the least γ_n that the code asks of this kind of member."""
+        return 1.0
+
+    @property
+    def gamma_n(self) -> float:
+        """The extra factor on all design loads, factored ones included."""
+        return max(float(self.factors.gamma_n or 1.0), self.extra_load_factor())
+
+    def load(self, x: Values, path: str) -> Real:
+        """Return the sum of a load's realised parts, in N, N/mm or N·mm.
+
+        Args:
+            x: The realised inputs, in N, mm and MPa.
+            path: The load's table, such as "loads.column".
+        """
+        if (named := self.named_actions) is not None:
+            return sum((named.part(x, part) for part in self._parts_of.get(path, ())), 0.0)
+        if self.specified.get(f"{path}.factored"):
+            return x[f"{path}.factored"]
+        permanent = self._shared_load(x, f"{path}.permanent", "loads.permanent")
+        return permanent + self._shared_load(x, f"{path}.variable", "loads.variable")
+
+    def unit_weight(self, x: Values) -> Real:
+        """Return the realised weight of the concrete, in N/mm³; zero without ``self_weight``.
+
+        Args:
+            x: The realised inputs, in N, mm and MPa.
+        """
+        if not self.self_weight:
+            return 0.0
+        if self.named_actions is not None:
+            return GRAVITY * self.named_actions.part(x, WEIGHT)
+        return GRAVITY * self._shared_load(x, "concrete.density", "loads.permanent")
+
+    @cached_property
+    def _parts_of(self) -> dict[str, list[str]]:
+        """The paths of the parts that are not zero, by the path of their load."""
+        found: dict[str, list[str]] = {}
+        for path in (path for path, value in self._load_parts.items() if value):
+            found.setdefault(path.rpartition(".")[0], []).append(path)
+        return found
+
+    def _shared_load(self, x: Values, path: str, factor: str) -> Real:
+        """A load times the random factor of its kind, unless ``[random]`` gives it its own law."""
+        apart = path in self.random or not self.specified[path]
+        return x[path] if apart else x[path] * x[factor]
+
+    @cached_property
+    def web_steel(self) -> Web:
+        """The web steel as ratios, however it was given."""
+        return self.web.as_ratios(self.get(self.table).thickness) if self.web.bars else self.web
+
+    def names(self) -> Iterator[tuple[str, Named]]:
+        """Yield each input that was typed as a name, with the bars of the web."""
+        yield from super().names()
+        bars = ((f"web.{way}", spaced.bar) for way, spaced in self.web.bars.items())
+        yield from ((path, bar) for path, bar in bars if isinstance(bar, Named))
+
+    @cached_property
+    def design_code(self) -> Code:
+        """The case's code, with its partial factors."""
+        return CODES[self.code](self.concrete, self.web_steel, self.factors, design=True)
+
+    @cached_property
+    def specified(self) -> dict[str, Amount]:
+        """Every input that the truss may read, but for one that a template has still to find."""
+        web = {f"web.{key}": value for key, value in self.web_steel.numbers().items()}
+        ones, named = [*UNIT_FACTORS], self.named_actions
+        ones += [] if named is None else [*named.factor_paths, *named.switch_paths]
+        numbers = {p: v for p, v in super().nominal().items() if not p.startswith("combinations.")}
+        return numbers | web | dict.fromkeys(ones, NUMBER(1)) | self.implied()
+
+    def loading(self, inputs: Mapping[str, float]) -> Loading:
+        """Sort the loads that are not zero by their kind.
+
+        Args:
+            inputs: Specified values by path, in N, mm and MPa.
+
+        Raises:
+            InputError: If there is no load.
+        """
+        if self.named_actions is not None and self.named_actions.parts:
+            return self.named_actions.loading(inputs)
+        loads = [p for p, value in inputs.items() if value and p not in UNIT_FACTORS]
+        permanent, variable, factored = (
+            [path for path in loads if path.endswith(f".{part}")] for part in LOAD_PARTS
+        )
+        permanent += ["concrete.density"] * self.self_weight
+        if not permanent and not variable and not factored:
+            raise InputError("loads", "there is no load. Give a permanent or a variable part.")
+        values = {path: float(value) for path, value in inputs.items()}
+        return Loading(values, permanent, variable, factored)
+
+    @cached_property
+    def _named_combinations(self) -> list[Combination]:
+        return self.named_actions.combinations(self.gamma_n) if self.named_actions else []
+
+    def cases_under(self, loading: Loading, patterns: Iterable[Pattern]) -> LoadCases:
+        """Return the code's combinations, each under given patterns.
+
+        Args:
+            loading: The inputs and their loads, from `loading`.
+            patterns: For each pattern, whether each variable load is present. The pattern with all
+                of them is always added.
+        """
+        if self.named_actions is not None:
+            return LoadCases(loading, self._named_combinations, patterns)
+        raised = {path: self.gamma_n * loading.inputs[path] for path in loading.factored}
+        loading = loading._replace(inputs={**loading.inputs, **raised})
+        return LoadCases(loading, self.design_code.combinations(self.gamma_n), patterns)
+
+
+def _load_tables(value: Any, path: str) -> Iterator[tuple[str, LoadParts]]:
+    if isinstance(value, LoadParts):
+        yield path, value
+    elif isinstance(value, Inputs | Mapping) and path.partition(".")[0] in ("loads", "distributed"):
+        for key, child in dict(value).items():
+            yield from _load_tables(child, f"{path}.{key}")
