@@ -51,7 +51,7 @@ def test_us_units_and_pickling_change_nothing(kind):
 @pytest.mark.parametrize(("kind", "changes"), [*VARIED.items(), ("continuous-beam", FANS)])
 def test_any_ratio_of_loads_is_balanced(kind, changes):
     model, random = template(kind, changes), np.random.default_rng(0)
-    inputs, permanent, variable, _ = model.load_cases.loading
+    inputs, permanent, variable, *_ = model.load_cases.loading
     loads = {path: inputs[path] * random.lognormal(0, 1.5, 60) for path in (*permanent, *variable)}
     statics, x = model.mechanics.statics, Values({**inputs, **loads})
     left = statics.free @ statics.reactions(x).reshape(-1, 60)
