@@ -2,6 +2,7 @@
 
 import codecs
 import math
+import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,6 +15,8 @@ from strutwise.io.toml_text import lines_of_keys
 
 MAX_FILE_BYTES = 20 * 2**20
 
+# Western text has no row of four accented letters or signs, and no UTF-8 form of one.
+_NOT_WESTERN = re.compile(rb"([\xa1-\xff])(?!\1)[\xa1-\xff]{3}|\xc3[\x80-\x90\xa1-\xba]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -74,6 +77,10 @@ def read_text(path: Path) -> str:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
+        if encoding == "cp1252" and (doubt := _NOT_WESTERN.search(content)):
+            line = content.count(b"\n", 0, doubt.start()) + 1
+            problem = "this text is in a code page that cannot be told. Save the file as UTF-8."
+            raise FileError(str(path), "", problem, line)
         if "\0" not in text:
             text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
             return unicodedata.normalize("NFC", text)

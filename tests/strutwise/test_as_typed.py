@@ -236,3 +236,16 @@ def test_unquoted_paths_in_random_survive_a_write_back():
 def test_a_list_is_not_split_at_a_thousands_mark(girder, text):
     with pytest.raises(InputError, match="cannot tell the values apart"):
         plan(girder, {"loads.C4.permanent": text}, None, None)
+
+
+@pytest.mark.parametrize(
+    ("title", "encoding"),
+    [("Балка", "cp1251"), ("转换梁", "gbk"), ("“SEÇÃO” nº 2 — ação", "cp1252")],
+)
+def test_only_the_western_code_page_is_guessed(tmp_path, title, encoding):
+    (case := tmp_path / "case.toml").write_bytes(f'title = "{title}"\n{GIRDER}'.encode(encoding))
+    if encoding == "cp1252":
+        assert strutwise.load(case).title == title
+    else:
+        with pytest.raises(InputError, match="line 1: this text is in a code page"):
+            strutwise.load(case)
