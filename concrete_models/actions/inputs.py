@@ -3,7 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, Literal, TypeAlias, get_args
 
-from concrete_models.codes.combination import DEAD, Action, ActionType, Category, Equation
+from concrete_models.codes.combination import (
+    DEAD,
+    Action,
+    ActionType,
+    Category,
+    Equation,
+    may_act_together,
+)
 from reliability.base.errors import InputError, ensure_none, suggestion
 from reliability.inputs import Inputs
 from reliability.units.fields import Number, between
@@ -85,7 +92,7 @@ def ensure_known(keys: Mapping[str, str], table: Mapping[str, ActionInput]) -> N
 
 
 def own_equations(table: OwnCombinations, actions: Sequence[Action]) -> Iterator[Equation]:
-    """Yield the user's own combinations, in which every action must have a part."""
+    """Yield the user's own combinations, in which any variable action may also be absent."""
     used = {action_name(key) for factors in table.values() for key in factors if factors[key]}
     for action in (action for action in actions if action.name not in used):
         raise InputError(
@@ -94,4 +101,13 @@ def own_equations(table: OwnCombinations, actions: Sequence[Action]) -> Iterator
     for name, factors in table.items():
         if {DEAD, PERMANENT} <= factors.keys():
             raise InputError(f"combinations.{name}", "dead and permanent are one load. Keep one.")
-        yield Equation(name, {action_name(key): (float(f),) for key, f in factors.items()})
+        given = {action_name(key): float(factor) for key, factor in factors.items() if factor}
+        acting = [action for action in actions if action.name in given]
+        if not may_act_together(action for action in acting if action.type != "seismic"):
+            raise InputError(
+                f"combinations.{name}",
+                "winds exclude one another, as do snow and roof loads, and β takes them so. Give "
+                "loads that act together the name of one action.",
+            )
+        absent = {action.name: () if action.is_permanent else (0.0,) for action in acting}
+        yield Equation(name, {key: (given[key], *absent[key]) for key in absent})

@@ -99,6 +99,8 @@ class Code(ABC):
     """The factors on permanent loads that lift a support, and on those that hold it down."""
     has_load_levels: ClassVar[bool] = False
     """Whether wind and snow may be given at service or at strength level."""
+    bearing_restraint_is_live: ClassVar[bool] = False
+    """Whether a restraint force on a corbel or a nib takes the factors of a live load."""
     tradition: ClassVar[Tradition | None] = None
     """The statistics of loads and the target that go with the code."""
     has_equilibrium_check: ClassVar[bool] = True

@@ -55,6 +55,9 @@ class TrussActions:
         names = {p: DEAD if p == WEIGHT else action_name(p.rpartition(".")[2]) for p in self.parts}
         if len({*names.values()}) > MAX_ACTIONS:
             raise InputError("actions", f"more than {MAX_ACTIONS} actions. Merge some of them.")
+        apart = VARIABLE in self.table or any(VARIABLE in row for row in self.own.values())
+        if "live" in names.values() and not apart:  # As two actions, each would reduce the other.
+            names = {path: "live" if name == VARIABLE else name for path, name in names.items()}
         has_levels = self.code.has_load_levels and not self.own
         for name in self.table.keys() - {*names.values()}:
             described(name, self.table, has_levels=bool(self.table[name].level))
@@ -83,14 +86,21 @@ class TrussActions:
             {path: float(value) for path, value in inputs.items()}, dead, live, (), names
         )
 
-    def combinations(self, gamma_n: float) -> list[Combination]:
+    def combinations(self, gamma_n: float, *, on_bracket: bool) -> list[Combination]:
         """Return the user's combinations or else the code's, with every factor times γ_n."""
+        for key in self.code.factors.keys() & {"gamma_g", "gamma_q", "xi"} if self.own else ():
+            raise InputError(f"factors.{key}", "[combinations] replaces this factor. Remove it.")
         try:
             equations = list(
                 own_equations(self.own, self.actions)
                 if self.own
                 else self.code.equations(self.actions)
             )
+            if on_bracket and self.code.bearing_restraint_is_live and not self.own:
+                live = [
+                    a._replace(type="live") if a.type == "restraint" else a for a in self.actions
+                ]
+                equations += self.code.equations(live)
         except NotCovered as error:
             raise InputError(
                 f"actions.{error.action.name}",
@@ -186,14 +196,15 @@ class TrussActions:
                 laws.pop("model", None)
                 if "model" in tradition.laws.get(action.type, {}):
                     laws.pop("companion")
-            found |= {paths[role]: law for role, law in laws.items()}
+            found |= {paths[role]: entry for role, entry in laws.items()}
             roles = ("",) if action.is_permanent else ("maximum", "companion")[: 2 - self._is_alone]
+            law = "normal" if action.is_permanent else "gumbel"
             shared = any(a == action and p not in self.listed for p, a in self.by_path.items())
             faults += [
                 InputError(
                     f"random.{paths[role]}",
                     f"no published law of {action.type} is known for this case. State one, like "
-                    f'"{paths[role]}" = {{ distribution = "gumbel", bias = 1.0, cov = 0.25 }} '
+                    f'"{paths[role]}" = {{ distribution = "{law}", bias = 1.0, cov = 0.25 }} '
                     "under [random], or use --code-only.",
                 )
                 for role in roles

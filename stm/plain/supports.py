@@ -221,10 +221,22 @@ class Supports:
         ordinary = np.ravel(model.force(self._x, Force("pull", joint.name)))
         if ordinary.max() > pull + self._noise:  # As where little holds it down.
             pull, label = float(ordinary.max()), self._cases.label(int(ordinary.argmax()))
+            rest = (
+                self._holding_in(int(ordinary.argmax()), joint)
+                if self._cases.loading.actions
+                else rest
+            )
         holding = max(-rest, 0.0)
         can_lift = max(alone + lost, pull) > self._noise
         pull = pull if pull > self._noise else min(pull, 0.0)
         return _Equilibrium(can_lift * (holding + pull), holding, forces[:, 0], label)
+
+    def _holding_in(self, case: int, joint: Joint) -> float:
+        """The pull, which is negative, of those named actions that hold a support down in a case."""
+        x, others = self._cases.one(case), self._others[:, case]
+        dead = np.array([float(read(x, load.force)) for load in self._model.truss.loads]) - others
+        rates = -np.array(joint.seat) @ self._influence[1][joint.row]
+        return float(np.minimum(rates * np.array([dead, others]), 0).sum())
 
     def _opposed_permanent_loads(self) -> Iterator[Rule]:
         """The codes let permanent loads of one source take one factor, and so does the check."""

@@ -13,6 +13,7 @@ from reliability.base.errors import InputError
 from reliability.inputs import Inputs
 from reliability.model.structure import Structure
 from reliability.probability.problem import Values
+from reliability.probability.variables import Random
 from reliability.text import Text
 from reliability.units.amounts import GRAVITY, NUMBER, Amount, Named
 from stm.checking.cases import LoadCases, Loading, Pattern
@@ -45,6 +46,7 @@ class LoadedStructure(Structure):
     statistics_sets: ClassVar[tuple[str, ...]] = ("default", BY_CODE, "laboratory")
     table: ClassVar[str] = "region"
     """The table that holds the thickness."""
+    _is_bracket: ClassVar[bool] = False
 
     code: CodeName
     """The design code, with its edition."""
@@ -78,6 +80,16 @@ class LoadedStructure(Structure):
             {p: k for p, k in keys.items() if p not in self._load_parts or is_named(k)},
             self.actions,
         )
+        for path, value in self._load_parts.items():
+            table, _, key = path.rpartition(".")
+            if value and key == "dead" and self._load_parts[f"{table}.permanent"]:
+                raise InputError(path, "dead and permanent are one load. Keep one.")
+            if value < 0 and (law := self.random.get(path)) and _has_upper_tail(law):
+                raise InputError(
+                    f"random.{path}",
+                    "this load is negative, so the long tail of this law would lie on its harmless "
+                    'side. Use "gumbel-min", or give the law to its action: "actions.NAME.maximum".',
+                )
         if not self._factored_paths:
             return
         others = [
@@ -228,7 +240,8 @@ class LoadedStructure(Structure):
 
     @cached_property
     def _named_combinations(self) -> list[Combination]:
-        return self.named_actions.combinations(self.gamma_n) if self.named_actions else []
+        named = self.named_actions
+        return named.combinations(self.gamma_n, on_bracket=self._is_bracket) if named else []
 
     def cases_under(self, loading: Loading, patterns: Iterable[Pattern]) -> LoadCases:
         """Return the code's combinations, each under given patterns.
@@ -243,6 +256,11 @@ class LoadedStructure(Structure):
         raised = {path: self.gamma_n * loading.inputs[path] for path in loading.factored}
         loading = loading._replace(inputs={**loading.inputs, **raised})
         return LoadCases(loading, self.design_code.combinations(self.gamma_n), patterns)
+
+
+def _has_upper_tail(law: Random) -> bool:
+    """Tell whether a law leans upwards, whatever the sign of its mean."""
+    return law.distribution in ("gumbel", "gev", "rayleigh", "exponential") or law.maximum_of > 1
 
 
 def _load_tables(value: Any, path: str) -> Iterator[tuple[str, LoadParts]]:

@@ -1,7 +1,7 @@
 """A short cantilever under the two forces of one bearing: a corbel, or a dapped end's nib."""
 
 from collections.abc import Iterable
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 import numpy as np
 
@@ -54,6 +54,8 @@ class Bracket(SectionTemplate):
 
     The forces act on the concrete's face, so their node lies where their resultant meets the tie.
     """
+
+    _is_bracket: ClassVar[bool] = True
 
     loads: BracketLoads
     """The vertical and the horizontal force."""
@@ -110,6 +112,8 @@ class Bracket(SectionTemplate):
     def own_warnings(self) -> Iterable[str]:
         x = self.load_cases.one()
         ratio = float(self.horizontal(x) / self.vertical(x))
+        if np.min(self.load(self.load_cases.values(), "loads.horizontal")) < 0:
+            yield Text("The horizontal force can push towards the support. That is not checked.")
         if round(ratio, 2) < self.design_code.least_bearing_friction:
             yield Text(
                 "The horizontal force is {ratio:.2f} of the vertical one. Restrained shrinkage and "

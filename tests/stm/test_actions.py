@@ -219,12 +219,56 @@ def test_a_templates_load_that_may_turn_round_is_a_mode_or_is_refused():
         (NBR, {}, {"snow": 1}, {}, "no factors"),
         (ACI, {}, {"snow": 1}, {"combinations": {"U": {"dead": 1}}}, 'none holds "snow"'),
         (ACI, {}, {"earth": 1}, {}, r"random\.actions\.earth: no published law"),
+        (ACI, {}, {"permanent": 1}, {}, "one load"),
+        (
+            EN,
+            {},
+            {"wind": -1},
+            {"random": {"loads.P0.wind": {"distribution": "gumbel", "cov": 0.2}}},
+            "harmless side",
+        ),
+        (
+            EN,
+            {"w2": {"type": "wind"}},
+            {"wind": 1, "w2": 1},
+            {"combinations": {"U": {"dead": 1, "wind": 1, "w2": 1}}},
+            "exclude one another",
+        ),
         (ACI, {}, {"roof": 1}, {}, r"actions\.roof\.maximum"),
     ],
 )
 def test_doubtful_actions_are_refused(code, actions, load, more, message):
     with pytest.raises(InputError, match=message):
         girder(code, actions, {"dead": 100, **load}, **more).analyse()
+
+
+def test_a_relieving_action_may_be_absent_from_an_own_combination():
+    own = {"U": {"dead": 1.2, "snow": 0.5}}
+    model = girder(ACI, {}, {"dead": 100, "snow": -40}, combinations=own)
+    assert design_loads(model) == approx((120, 100))
+
+
+def test_lifting_shows_the_forces_of_the_combination_that_it_names():
+    own = {"U": {"dead": 0.6, "wind": 1}}
+    lift = girder(EN, {}, {"dead": 400, "wind": -300}, combinations=own).check()["lift:A"]
+    assert (lift.demand / KIP, lift.capacity / KIP) == approx((150, 120))
+
+
+def test_variable_and_live_are_one_action():
+    model = girder(NBR, {}, {"dead": 100, "live": 50, "variable": 50})
+    assert design_loads(model)[0] == approx(280)
+
+
+def test_dead_loads_of_two_sources_take_their_factors_apart():
+    model = girder(ACI, {"fill": {"type": "dead"}}, {"dead": 100, "fill": -50})
+    assert design_loads(model) == approx((140 - 45, 90 - 70))
+
+
+def test_restraint_on_a_corbel_is_a_live_load_under_aci():
+    corbel = build(parse(starter("corbel")) | {"code": ACI})
+    pulls = ({key: "120 kN"} for key in ("restraint", "variable"))
+    named, plain = (corbel.replace({"loads.horizontal": pull}).check() for pull in pulls)
+    assert named["G4:T-L"].utilisation == approx(plain["G4:T-L"].utilisation, rel=0.01)
 
 
 def test_a_layout_takes_named_actions():

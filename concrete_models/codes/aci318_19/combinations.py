@@ -56,7 +56,9 @@ def equations(actions: Sequence[Action], stated: Mapping[str, float]) -> Iterato
             factor = _STRENGTH_LEVEL_SNOW.get(factor, 0.0)
         return always.get(action.type, (factor, 0.0))
 
-    alone = {a.name: options(a, (ASCE_7_PERMANENT_ALONE,), {}) for a in actions}
+    several = sum(action.type == "dead" for action in actions) > 1
+    heavy = (ASCE_7_PERMANENT_ALONE, *(FAVOURABLE_PERMANENT,) * several)
+    alone = {action.name: options(action, heavy, {}) for action in actions}
     yield Equation("Eq. 5.3.1a", alone)
     dead = (ASCE_7.permanent, FAVOURABLE_PERMANENT)
     for number, own, table in _TABLE:

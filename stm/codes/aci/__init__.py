@@ -67,6 +67,7 @@ class Aci(Code):
     equilibrium = combinations.EQUILIBRIUM
     tradition = AMERICAN
     has_load_levels = True
+    bearing_restraint_is_live = True  # 16.2.2.3.
     has_equilibrium_check = False
     covers_lightweight = True  # Chapter 23 has no λ in its strengths, and chapter 25 has.
     angles = (chapter.MIN_ANGLE, math.pi / 2)
