@@ -108,7 +108,7 @@ def _function(
 ) -> Any:
     """Return ``g`` with differences in steps that suit each input, whatever its size."""
     function = ot.PythonFunction(
-        space.size, 1, func_sample=lambda x: g(np.array(x, dtype=float))[:, None]
+        space.size, 1, func_sample=lambda x: g(np.array(ot.Sample(x)))[:, None]
     )
     function.setInputDescription(list(space.names))
     function.setOutputDescription([name])

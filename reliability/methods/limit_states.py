@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property, reduce
+from itertools import chain
 
 import numpy as np
 
@@ -34,6 +35,8 @@ class LimitStates:
         with np.errstate(all="ignore"):
             self._medians = self.space.physical(np.zeros((1, self.space.size)))
             self._median = self.space.values_at(self._medians)
+            if len(problem.margins) > thresholds.VERY_MANY_PARTS:
+                self._number_by_group(problem.margins)
             self.cut_sets = [self._expand(margin) for margin in problem.margins]
         self.ductile = [margin.ductile for margin in problem.margins]
         self.at_origin = np.array([probe[0] for probe in self._probes])
@@ -176,6 +179,17 @@ class LimitStates:
             self._costly_values.update(zip(new, per_point(result, len(new)), strict=True))
             advance(f"Evaluating {self.parts[part].id}")
         return [self._costly_values[key] for key in keys]
+
+    def _number_by_group(self, margins: Iterable[Margin]) -> None:
+        """Number the parts group by group, so that only one group's shared work is held at once."""
+        groups: dict[Hashable, list[Margin]] = {}
+        for margin in margins:
+            for part in chain(*margin.cut_sets or [(margin,)]):
+                groups.setdefault(part.group, []).append(part)
+        for parts in groups.values():
+            vars(self).pop("_scattered", None)
+            for part in parts:
+                self._expand(part)
 
     def _expand(self, margin: Margin) -> tuple[Cut, ...]:
         if not margin.cut_sets:

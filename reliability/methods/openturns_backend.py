@@ -40,7 +40,9 @@ class _Session:
     def event(self, size: int, normal: Any = None, **functions: Function) -> Any:
         ot = self.ot
         function = ot.PythonFunction(
-            size, 1, **{k: self._keeping_errors(f) for k, f in functions.items()}
+            size,
+            1,
+            **{k: self._keeping_errors(f, k == "func_sample") for k, f in functions.items()},
         )
         margin = ot.CompositeRandomVector(function, ot.RandomVector(normal or _normal(size)))
         return ot.ThresholdEvent(margin, ot.Less(), 0.0)
@@ -52,10 +54,11 @@ class _Session:
             return algorithm.getResult()
         return None
 
-    def _keeping_errors(self, function: Function) -> Function:
+    def _keeping_errors(self, function: Function, many: bool) -> Function:
         def call(points: Any) -> Array:
             try:
-                u = np.array(points)
+                # NumPy would read OpenTURNS' buffer row by row, and a Sample at once.
+                u = np.array(self.ot.Sample(points) if many else points)
                 with interrupts.allowed():
                     return function(u)
             except BaseException as error:

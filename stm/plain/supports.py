@@ -232,7 +232,7 @@ class Supports:
         return _Equilibrium(can_lift * (holding + pull), holding, forces[:, 0], label)
 
     def _holding_in(self, case: int, joint: Joint) -> float:
-        """The pull, which is negative, of those named actions that hold a support down in a case."""
+        """The negative pull of the named actions that hold a support down in one case."""
         x, others = self._cases.one(case), self._others[:, case]
         dead = np.array([float(read(x, load.force)) for load in self._model.truss.loads]) - others
         rates = -np.array(joint.seat) @ self._influence[1][joint.row]

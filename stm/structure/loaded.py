@@ -88,7 +88,7 @@ class LoadedStructure(Structure):
                 raise InputError(
                     f"random.{path}",
                     "this load is negative, so the long tail of this law would lie on its harmless "
-                    'side. Use "gumbel-min", or give the law to its action: "actions.NAME.maximum".',
+                    'side. Use "gumbel-min", or give the law to "actions.NAME.maximum".',
                 )
         if not self._factored_paths:
             return
