@@ -192,8 +192,12 @@ def subset(
         # Its chains advance once for each block, so a block holds one point of each chain.
         algorithm.setBlockSize(points // thresholds.CHAIN_LENGTH)
         algorithm.setMaximumOuterSampling(thresholds.CHAIN_LENGTH)
-        result = session.run(algorithm)
-        return None if result is None else float(result.getProbabilityEstimate())
+        if (result := session.run(algorithm)) is not None:
+            return float(result.getProbabilityEstimate())
+        # It also gives up after its last level, if its own variance, which we do not use, is < 0.
+        reached, found = algorithm.getThresholdPerStep(), algorithm.getProbabilityEstimatePerStep()
+        finished = 0 < len(found) == len(reached) and reached[-1] <= 0
+        return float(found[-1]) if finished else None
 
 
 def cross_entropy(

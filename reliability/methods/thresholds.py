@@ -189,10 +189,10 @@ SUBSET_LEVELS, CROSS_ENTROPY_LEVELS = 16, 8
 EXTRA_EXPLORED_LEVELS = 3  # Exploration goes so many levels below the first-order pf.
 CROSS_ENTROPY_QUANTILE = 0.15  # The fraction of a level's points to which the next is fitted.
 CHAIN_LENGTH = 10  # Each point that starts a level grows into so many.
-SUBSET_LEVEL_RANGE = (200, 5000)  # Points in a level. Fewer give a biased, skewed estimate.
+SUBSET_LEVEL_RANGE = (500, 5000)  # Points in a level. Fewer give a biased, skewed estimate.
 # The levels are sized for the first number of runs. Fewer than the second are refused, and
 # sampling does not stop before the third, since few runs give a rough standard error.
-PLANNED_SUBSET_RUNS, MIN_SUBSET_RUNS, ENOUGH_SUBSET_RUNS = 30, 8, 20
+PLANNED_SUBSET_RUNS, MIN_SUBSET_RUNS, ENOUGH_SUBSET_RUNS = 16, 8, 20
 SUBSET_FALLBACK_FACTOR = 2.5  # "auto" tries subset simulation above this many times the CoV wanted.
 TYPICAL_BETA = 3  # The distance to a surface that is assumed where FORM found none.
 # Unless every margin is smooth and β exceeds the first number, so many crude samples are drawn.

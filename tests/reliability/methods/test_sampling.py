@@ -94,7 +94,7 @@ def test_a_seed_neither_reads_nor_disturbs_global_state(method):
         ot.RandomGenerator.SetSeed(global_seed)
         expected = ot.RandomGenerator.Generate()
         ot.RandomGenerator.SetSeed(global_seed)
-        result = analyse(base_case(smooth=False), method=method, seed=seed, samples=5000)
+        result = analyse(base_case(smooth=False), method=method, seed=seed, samples=24_000)
         assert ot.RandomGenerator.Generate() == expected
         return result.system
 

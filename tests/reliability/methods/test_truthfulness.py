@@ -102,6 +102,14 @@ def test_subset_simulation_solves_a_plane(beta):
     assert plane.replace({"reliability.samples": 200_000}).analyse().beta == approx(beta, abs=0.06)
 
 
+def test_subset_simulation_survives_a_last_level_in_which_nearly_all_fail():
+    """pf is just below 10⁻³, so the third level's threshold often lies next to zero."""
+    plane = case("subset_refuses_plane").replace({"margins.g": "3.1 - (a + b) / sqrt(2)"})
+    for seed in range(6):
+        result = plane.replace({"reliability.samples": 30_000}).analyse(seed=seed)
+        assert result.beta == approx(3.1, abs=0.1)
+
+
 def test_subset_simulation_solves_the_formula_starter():
     model = build(parse(starter("formula"))).replace({"reliability.samples": 150_000})
     assert model.analyse(method="subset").beta == approx(model.analyse().beta, abs=0.06)
