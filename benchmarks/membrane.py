@@ -7,7 +7,6 @@ from pathlib import Path
 
 from benchmarks.harness import Row, report, timed
 from reliability.base.progress import listening
-from stm.templates import nonlinear as deep
 from strutwise.cases import load
 from tests.support.t_beams import t_beam
 
@@ -23,9 +22,9 @@ def measure() -> list[Row]:
     members = {
         "T beam with stirrups": stirrups._resistance(),
         "T beam with fibres": t_beam("VT-30-2-F0.5").replace(NONLINEAR)._resistance(),
-        "Deep beam": deep.resistance(girder),
-        "Deep beam, heavy tie": deep.resistance(heavy),
-        "Deep beam, heavy tie, no web steel": deep.resistance(heavy.replace(_NO_WEB)),
+        "Deep beam": girder._finite_elements,
+        "Deep beam, heavy tie": heavy._finite_elements,
+        "Deep beam, heavy tie, no web steel": heavy.replace(_NO_WEB)._finite_elements,
     }
     girder_member = members["Deep beam"].mean_member
     girder_member.collapse(4)

@@ -64,8 +64,8 @@ class Amount(float):
     """A float in N, mm and MPa, with the unit in which people read it.
 
     It prints and formats in that unit, and compares with pint quantities and with text such as
-    "900 kip". Multiplied or divided by a whole number, it stays an amount. Any other arithmetic
-    gives an ordinary float in N, mm and MPa. To read a value in another unit, use `quantity`.
+    "900 kip". Arithmetic gives a float in N, mm and MPa; after a product with a whole number or a
+    division by one, its ``repr`` still has the unit.
 
     Args:
         value: The value in N, mm and MPa, whatever ``unit`` is. Angles are in radians, and times in
@@ -76,8 +76,8 @@ class Amount(float):
     >>> span = quantity("6 m")
     >>> float(span), span.to("ft"), str(span)
     (6000.0, 19.68503937007874, '6 m')
-    >>> f"{span / 4:.2f}", span > "19 ft"
-    ('1.50 m', True)
+    >>> f"{span:.2f}", span / 4, span > "19 ft"
+    ('6.00 m', 1.5 m, True)
     """
 
     __slots__ = ("measure", "unit")
@@ -102,13 +102,19 @@ class Amount(float):
 
     def __mul__(self, other: float) -> float:
         product = float.__mul__(self, other)
-        return self.with_value(product) if type(other) is int and self.unit else product
+        return (
+            _Multiple(product, self.unit, self.measure)
+            if type(other) is int and self.unit
+            else product
+        )
 
     __rmul__ = __mul__
 
     def __truediv__(self, other: float) -> float:
         part = float.__truediv__(self, other)
-        return self.with_value(part) if type(other) is int and self.unit else part
+        return (
+            _Multiple(part, self.unit, self.measure) if type(other) is int and self.unit else part
+        )
 
     def __eq__(self, other: Any) -> Any:
         if not hasattr(other, "to_root_units"):
@@ -160,6 +166,21 @@ class Amount(float):
             value: Its value, in N, mm and MPa.
         """
         return Amount(float(value), self.unit, self.measure)
+
+
+class _Multiple(Amount):
+    """An amount times or over a whole number. A notebook shows its unit.
+
+    As text it is the plain float, since programs write ``f"{2 * depth} mm"``.
+    """
+
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        return str(float(self))
+
+    def __format__(self, spec: str) -> str:
+        return format(float(self), spec)
 
 
 class Named(Amount):

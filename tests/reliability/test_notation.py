@@ -155,9 +155,9 @@ def test_a_refusal_suggests_a_form_of_the_right_dimension(text, measure, advice)
 
 def test_an_amount_formats_in_its_unit_and_compares_with_quantities():
     u, span = pint.get_application_registry(), quantity("22.5 ft", LENGTH)
-    assert (f"{span:.1f}", str(span / 2), str(2 * span)) == ("22.5 ft", "11.25 ft", "45 ft")
+    assert (f"{span:.1f}", repr(span / 2), repr(2 * span)) == ("22.5 ft", "11.25 ft", "45 ft")
     assert span > 6.8 * u.m and span < "23 ft" and span == 270 * u.inch and span >= 7.5 * u.yard
     assert span != 270 * u.kip and not span > 270 * u.inch
-    assert type(span * span) is float
+    assert type(span * span) is float and f"{span / 2} mm" == "3429.0 mm"
     with pytest.raises(InputError, match="length"):
         _ = span > 900 * u.kip

@@ -158,7 +158,7 @@ def test_no_other_node_depth_does_better(code):
     beam = girder({"code": code, "tie.end": "plate", "tie.width": "500 mm"})
     best = beam.check().utilisation
     for ratio in (0.5, 0.98, 1.02, 2):
-        other = beam.replace({"beam.node_depth": f"{ratio * float(beam.node_depth)} mm"})
+        other = beam.replace({"beam.node_depth": f"{ratio * beam.node_depth} mm"})
         assert other.check().utilisation > best - 1e-4
 
 
