@@ -1,6 +1,6 @@
 """One problem, analysed by the chosen method."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 from scipy.special import ndtri
@@ -12,13 +12,23 @@ from reliability.methods.form.design_points import find_design_points
 from reliability.methods.form.hlrf import Point
 from reliability.methods.form.refinement import second_order
 from reliability.methods.form.results import CutSetResult, cutoff
-from reliability.methods.invalid import InvalidRange, causes, invalid_ranges, refusal
+from reliability.methods.invalid import causes, invalid_ranges, refusal
 from reliability.methods.limit_states import Cut, LimitStates
 from reliability.methods.sampling.estimates import Estimate
 from reliability.methods.sampling.simulation import Simulation
-from reliability.methods.space import Space
 from reliability.methods.summary import assembled, first_order_system, linearised, mode_results
 from reliability.methods.surfaces import analysis as surfaces
+from reliability.methods.trust import (
+    beta_error,
+    could_turn,
+    disagree,
+    invalid_left_out,
+    mostly_invalid,
+    sampled_system,
+    sampling_warnings,
+    too_remote,
+    untested,
+)
 from reliability.probability.problem import Problem
 from reliability.probability.results import Analysis, SystemResult
 from reliability.probability.settings import Settings
@@ -93,31 +103,11 @@ def analyse(
 def _by_surfaces(problem: Problem, seed: int, target: float | None) -> Analysis:
     """Fit response surfaces, which see neither invalid points far out nor much curvature."""
     found = surfaces.analyse(problem, seed=seed)
-    warnings = [*found.warnings, *_untested(found.system.beta, target)]
+    warnings = [*found.warnings, *untested(found.system.beta, target)]
     if not any(margin.costly for margin in problem.margins):
         limits = LimitStates(problem)
-        warnings += _left_out(limits.space, invalid_ranges(limits), found.system.pf or 0.0)
+        warnings += invalid_left_out(limits.space, invalid_ranges(limits), found.system.pf or 0.0)
     return replace(found, warnings=tuple(warnings))
-
-
-def _left_out(space: Space, ranges: list[InvalidRange], pf: float) -> Iterator[Text]:
-    """Warn of invalid points that matter beside a pf which was found without samples."""
-    invalid = sum(each.probability for each in ranges)
-    if invalid > thresholds.INVALID_SHARE * pf:
-        yield Text(
-            "A margin has no value with a probability of {invalid:.1e}, because of {inputs}. This "
-            "method leaves those points out. Truncate such a law with lower or upper.",
-            invalid=invalid,
-            inputs=causes(space, ranges, None, invalid),
-        )
-
-
-def _untested(beta: float | None, target: float | None) -> Iterator[Text]:
-    if beta is not None and target is not None and 0 <= beta - target < thresholds.UNTESTED_DOUBT:
-        yield Text(
-            "No sample tests this β. A curved margin can lower it by 0.3, which would miss the "
-            'target. The method "importance" would test it.'
-        )
 
 
 def _check_names(problem: Problem) -> None:
@@ -176,7 +166,7 @@ class _Run:
         self._require_design_points()
         if method == "sorm":
             self._apply_sorm()
-        self.warnings += _left_out(self.limits.space, self.invalid, self.system.pf or 0.0)
+        self.warnings += invalid_left_out(self.limits.space, self.invalid, self.system.pf or 0.0)
         far = cutoff(self.system.assured_beta, thresholds.SECOND_POINT_SHARE)
         for mode, own in zip(self.modes, self.by_mode, strict=True):
             if any(_is_distinct(point, f) and point.beta < far for f in own for point in f.points):
@@ -198,7 +188,7 @@ class _Run:
         low, high = thresholds.TESTED_SURPLUS
         near = target is not None and low < beta - target < high
         if limits.costly:
-            self.warnings += _untested(beta, target)
+            self.warnings += untested(beta, target)
             return
         rough = not (self.screen or self.warnings or all(map(limits.is_smooth, self.results)))
         if not (near or rough):
@@ -219,21 +209,21 @@ class _Run:
         estimate = few.auto()[1] if rough and few.has_unexplained_failures() else few.importance()
         if not (self.invalid or estimate.survival):
             self._account_for_invalid(estimate.pf, estimate)
-        if rough and not invalid and _disagree(beta, estimate):
+        if rough and not invalid and disagree(beta, estimate):
             self.warnings.append(
                 Text(
                     "A few samples do not bear out this β: a margin is strongly curved, or has no "
                     'value in places. Use the method "auto".'
                 )
             )
-        if target is not None and not invalid and _could_turn(beta, estimate, target):
+        if target is not None and not invalid and could_turn(beta, estimate, target):
             self.doubtful = True
             self.warnings.append(
                 Text(
                     "Sampling could turn this verdict: a few samples give β = {sampled:.2f} ± "
                     '{error:.2f}, against a target of {target:.2f}. Use the method "auto".',
                     sampled=estimate.beta,
-                    error=2 * _beta_error(estimate),
+                    error=2 * beta_error(estimate),
                     target=target,
                 )
             )
@@ -241,7 +231,7 @@ class _Run:
     def simulate(self, method: str, simulation: Simulation) -> None:
         hopeless = (self.system.beta or 0) < thresholds.CERTAIN_FAILURE_BETA
         if method == "auto" and hopeless and len(self.limits.parts) > thresholds.VERY_MANY_PARTS:
-            self.warnings.append(_too_remote())  # Minutes of sampling could change no verdict.
+            self.warnings.append(too_remote())  # Minutes of sampling could change no verdict.
             return
         if method == "importance":
             self._require_design_points()
@@ -253,7 +243,7 @@ class _Run:
             method, estimate = "monte-carlo", simulation.monte_carlo()
         elif method == "subset" and self._is_beyond_subset():
             self.system = replace(self.system, method="form")
-            self.warnings.append(_too_remote())
+            self.warnings.append(too_remote())
             return
         else:
             estimate = _SAMPLERS[method](simulation)
@@ -266,13 +256,13 @@ class _Run:
             return
         imprecise = estimate.cov > thresholds.MAX_WEIGHTED_COV and not estimate.crude
         if imprecise and self._is_extreme(estimate):
-            self.warnings.append(_too_remote())
+            self.warnings.append(too_remote())
             return
         if not estimate.survival:
             self._account_for_invalid(estimate.pf, estimate)
         first = SystemResult(method) if self.unconverged else self.system
-        self.system = _sampled(replace(first, method=method), estimate, simulation)
-        self.warnings += _sampling_warnings(self.system, estimate, simulation)
+        self.system = sampled_system(replace(first, method=method), estimate, simulation)
+        self.warnings += sampling_warnings(self.system, estimate, simulation)
         for k, mode in enumerate(self.modes):
             is_smooth = all(map(self.limits.is_smooth, self.limits.cut_sets[k]))
             if k in self.unconverged or (mode.beta is None and not is_smooth):
@@ -317,7 +307,7 @@ class _Run:
         names = causes(self.limits.space, self.invalid, centre, invalid)
         if names and 2 * invalid > pf and invalid > thresholds.HARMLESS_INVALID_PROBABILITY:
             if invalid > thresholds.MAX_INVALID_PROBABILITY:
-                raise _mostly_invalid(names)
+                raise mostly_invalid(names)
             raise refusal(names, self.invalid, invalid)
         self.warnings.append(
             Text(
@@ -418,98 +408,6 @@ class _Run:
             self.system = replace(self.system, method="sorm", beta=system.beta, pf=system.pf)
 
 
-def _too_remote() -> Text:
-    return Text("Sampling did not converge this far into the tail, so β is the first-order one.")
-
-
-def _mostly_invalid(names: list[str]) -> ConvergenceError:
-    return ConvergenceError(
-        "The margins have no value at most of the samples. Look for a root or a logarithm of a "
-        f"negative number, or for runs that fail{''.join(f', at {name}' for name in names[:1])}."
-    )
-
-
 def _is_distinct(point: Point, result: CutSetResult) -> bool:
     """Tell whether this design point lies in another direction than the nearest one."""
     return bool(point.alpha @ result.points[0].alpha < thresholds.SECOND_POINT_COSINE)
-
-
-def _sampled(first: SystemResult, estimate: Estimate, simulation: Simulation) -> SystemResult:
-    most = thresholds.MAX_INVALID_PROBABILITY
-    if estimate.invalid_probability > most or (
-        estimate.survival and estimate.invalid > most * estimate.samples
-    ):
-        centre, space = estimate.invalid_centre, simulation.limits.space
-        raise _mostly_invalid(causes(space, simulation.invalid, centre, 1.0))
-    system = replace(
-        first, interval=estimate.interval, samples=estimate.samples, invalid=estimate.invalid
-    )
-    if estimate.crude and estimate.pf == 0:
-        return replace(system, status="no failures", beta=None, pf=None)
-    if estimate.crude and estimate.pf == 1:
-        return replace(system, status="always fails", beta=None, pf=1.0)
-    if estimate.crude:
-        tolerated = thresholds.MAX_CRUDE_COV
-    else:
-        tolerated = (
-            thresholds.MAX_LIMITED_COV if simulation.samples else thresholds.MAX_WEIGHTED_COV
-        )
-    if estimate.cov > max(tolerated, simulation.cov or 0):
-        low, high = estimate.interval
-        known = f": pf lies between {low:.2g} and {high:.2g}" if estimate.crude else ""
-        raise ConvergenceError(
-            f"Sampling did not converge in {estimate.samples} samples{known}. "
-            "Raise reliability.samples, or try another method."
-        )
-    cov = estimate.error / estimate.pf
-    return replace(system, status="estimated", beta=estimate.beta, pf=estimate.pf, cov=cov)
-
-
-def _sampling_warnings(
-    system: SystemResult, estimate: Estimate, simulation: Simulation
-) -> Iterator[str]:
-    wanted_cov = simulation.cov or thresholds.DEFAULT_COV
-    if system.status == "no failures":
-        yield Text(
-            "No failures in {samples} samples: pf < {bound:.1e} at 95 % confidence.",
-            samples=estimate.samples,
-            bound=estimate.interval[1],
-        )
-    elif system.status == "always fails":
-        yield Text("Every one of {samples} samples failed.", samples=estimate.samples)
-    elif system.cov is not None and system.cov > thresholds.COV_WARNING_FACTOR * wanted_cov:
-        yield Text(
-            "Sampling stopped after {samples} samples, with a coefficient of variation of "
-            "{cov:.1f} % on pf.",
-            samples=estimate.samples,
-            cov=100 * system.cov,
-        )
-    first = system.first_order_beta
-    if first is not None and system.beta is not None and _disagree(first, estimate):
-        yield Text(
-            "The sampled β of {beta:.2f} differs from the first-order {first:.2f}: a margin is "
-            "strongly curved or has several design points, so the modes' values are rough.",
-            beta=system.beta,
-            first=first,
-        )
-
-
-def _beta_error(estimate: Estimate) -> float:
-    """Return about the standard error of a sampled β."""
-    return min(estimate.cov, 1.0) / max(1.0, abs(estimate.beta))
-
-
-def _disagree(beta: float, estimate: Estimate) -> bool:
-    noise = thresholds.DISAGREEMENT_ERRORS * _beta_error(estimate)
-    return abs(beta - estimate.beta) > thresholds.DISAGREEMENT + noise
-
-
-def _could_turn(beta: float, estimate: Estimate, target: float) -> bool:
-    """Tell whether the true β may lie on the other side of the target from ``beta``."""
-    if not 0 < estimate.p < 1:
-        return (beta >= target) == (estimate.pf > 0)
-    reach = thresholds.DOUBT_ERRORS * _beta_error(estimate) + thresholds.DOUBT_GAP
-    if beta < target:
-        return estimate.beta + reach > target
-    # Samples that scatter this much have missed the likeliest failures.
-    return estimate.beta - reach < target or estimate.cov > thresholds.POOR_PILOT_COV
