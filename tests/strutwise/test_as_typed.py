@@ -63,6 +63,16 @@ def test_a_girder_typed_as_on_its_drawing_fails_as_by_hand(girder):
     assert "8 × #9" in [step.note for step in tie.steps]
 
 
+def test_a_span_in_feet_and_inches_keeps_its_inches():
+    # The load stays 15 ft from the left, so a longer span adds to the moment under it.
+    typed, plain, whole_feet = (
+        build(parse(GIRDER.replace("30'-0\\\"", span))).check()["G4:A-B"].utilisation
+        for span in ("30 ft 6 in", "366 in", "30 ft")
+    )
+    assert typed == approx(plain, rel=1e-12)
+    assert typed > 1.01 * whole_feet
+
+
 def test_bars_at_a_spacing_are_their_ratios_and_follow_the_thickness(girder):
     ratios = {"horizontal_ratio": 0.88 / (12 * 24), "vertical_ratio": 0.62 / (8 * 24)}
     plain = girder.replace({"web": ratios | {"spacing": "12 in"}})
