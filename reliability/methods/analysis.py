@@ -208,7 +208,7 @@ class _Run:
         )
         estimate = few.auto()[1] if rough and few.has_unexplained_failures() else few.importance()
         if not (self.invalid or estimate.survival):
-            self._account_for_invalid(estimate.pf, estimate)
+            self._account_for_invalid(estimate)
         if rough and not invalid and disagree(beta, estimate):
             self.warnings.append(
                 Text(
@@ -259,7 +259,7 @@ class _Run:
             self.warnings.append(too_remote())
             return
         if not estimate.survival:
-            self._account_for_invalid(estimate.pf, estimate)
+            self._account_for_invalid(estimate)
         first = SystemResult(method) if self.unconverged else self.system
         self.system = sampled_system(replace(first, method=method), estimate, simulation)
         self.warnings += sampling_warnings(self.system, estimate, simulation)
@@ -297,14 +297,14 @@ class _Run:
     def _invalid_probability(self) -> float:
         return sum(each.probability for each in self.invalid)
 
-    def _account_for_invalid(self, pf: float, estimate: Estimate | None = None) -> None:
-        """Refuse a ``pf`` that is mostly invalid points, and warn of one that has any."""
-        sampled = estimate.invalid_probability if estimate and estimate.invalid else 0.0
+    def _account_for_invalid(self, estimate: Estimate) -> None:
+        """Refuse a pf that is mostly invalid points, and warn of one that has any."""
+        pf = estimate.pf
+        sampled = estimate.invalid_probability if estimate.invalid else 0.0
         invalid = max(sampled, self._invalid_probability)
         if not sampled and invalid <= thresholds.INVALID_SHARE * pf:
             return
-        centre = estimate.invalid_centre if estimate else None
-        names = causes(self.limits.space, self.invalid, centre, invalid)
+        names = causes(self.limits.space, self.invalid, estimate.invalid_centre, invalid)
         if names and 2 * invalid > pf and invalid > thresholds.HARMLESS_INVALID_PROBABILITY:
             if invalid > thresholds.MAX_INVALID_PROBABILITY:
                 raise mostly_invalid(names)

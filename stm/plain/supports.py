@@ -183,20 +183,18 @@ class Supports:
     def _equilibrium(self, joint: Joint) -> _Equilibrium:
         model, parts, away = self._model, self._parts, -np.array(joint.seat)
         high, low = (self._gamma_n * factor for factor in model.code.equilibrium_factors())
-        lifts = away @ self._influence[1][joint.row] > 1e-9
+        rates = away @ self._influence[1][joint.row]
         if self._cases.loading.actions:  # Parts are signed, and only the cases know their factors.
-            rates = away @ self._influence[1][joint.row]
             dead = np.where(rates * parts.permanent > 0, high, low) * parts.permanent
             others = self._others[:, (rates @ self._others).argmax()]
             sizes = np.column_stack([dead, others])
             lifting = (sizes * (rates[:, None] * sizes > 1e-9)).sum(axis=1)
             total = sizes.sum(axis=1)
         else:
+            lifts = rates > 1e-9
             variable = parts.variable * lifts
             if len(self._cases.patterns) <= 2:  # The variable loads come and go together.
-                variable = parts.variable * (
-                    away @ self._influence[1][joint.row] @ parts.variable > 0
-                )
+                variable = parts.variable * (rates @ parts.variable > 0)
             total = np.where(lifts, high, low) * parts.permanent + parts.factored
             total = total + self._cases.main.variable * variable
             lifting = total * lifts
@@ -221,31 +219,24 @@ class Supports:
         ordinary = np.ravel(model.force(self._x, Force("pull", joint.name)))
         if ordinary.max() > pull + self._noise:  # As where little holds it down.
             pull, label = float(ordinary.max()), self._cases.label(int(ordinary.argmax()))
-            rest = (
-                self._holding_in(int(ordinary.argmax()), joint)
-                if self._cases.loading.actions
-                else rest
-            )
+            if self._cases.loading.actions:
+                rest = self._holding_in(int(ordinary.argmax()), rates)
         holding = max(-rest, 0.0)
         can_lift = max(alone + lost, pull) > self._noise
         pull = pull if pull > self._noise else min(pull, 0.0)
         return _Equilibrium(can_lift * (holding + pull), holding, forces[:, 0], label)
 
-    def _holding_in(self, case: int, joint: Joint) -> float:
+    def _holding_in(self, case: int, rates: Array) -> float:
         """The negative pull of the named actions that hold a support down in one case."""
         x, others = self._cases.one(case), self._others[:, case]
         dead = np.array([float(read(x, load.force)) for load in self._model.truss.loads]) - others
-        rates = -np.array(joint.seat) @ self._influence[1][joint.row]
         return float(np.minimum(rates * np.array([dead, others]), 0).sum())
 
     def _opposed_permanent_loads(self) -> Iterator[Rule]:
         """The codes let permanent loads of one source take one factor, and so does the check."""
-        model, (high, low) = (
-            self._model,
-            (max(c.permanent for c in self._cases.combinations), self._model.code.favourable)
-            if self._cases.loading.actions
-            else (self._cases.main.permanent, self._model.code.favourable),
-        )
+        model, cases = self._model, self._cases
+        combinations = cases.combinations if cases.loading.actions else [cases.main]
+        high, low = max(c.permanent for c in combinations), model.code.favourable
         effects = self._influence[0] * self._parts.permanent
         effects[: len(model.truss.struts)] *= -1
         helping, loading = np.maximum(-effects, 0).sum(axis=1), np.maximum(effects, 0).sum(axis=1)

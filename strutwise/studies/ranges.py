@@ -108,12 +108,12 @@ def _spaced(slot: Slot, text: str, unit: str) -> tuple[Value, ...]:
 
 
 def _listed(slot: Slot, text: str, unit: str) -> list[str]:
-    # Where semicolons or commas with spaces separate the values, a bare comma is a decimal mark.
-    mark = ";" if ";" in text else r",\s" if re.search(r",\s", text) else ","
-    items = [item.strip() for item in re.split(mark, text) if item.strip()]
     if not slot.numeric:  # The comma of "Ø12,5 @ 15 cm" parts no values.
         parts = re.split(";" if ";" in text else r",(?!\d+ ?(?:@|c/|[cm]?m\b))", text)
         return [part.strip() for part in parts if part.strip()]
+    # Where semicolons or commas with spaces separate the values, a bare comma is a decimal mark.
+    mark = ";" if ";" in text else r",\s" if re.search(r",\s", text) else ","
+    items = [item.strip() for item in re.split(mark, text) if item.strip()]
     if not items:
         return items
     for item in (item for item in items if _complete(slot, item)):
